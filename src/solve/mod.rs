@@ -1,0 +1,1 @@
+//! Numbers only: the relaxed optimum, Algorithm 1 and whole numbers.
