@@ -7,5 +7,6 @@
 )]
 
 mod design;
+mod figure;
 
 mod solve;

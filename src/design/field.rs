@@ -1,0 +1,287 @@
+//! Every input field of a stratum, described once for the file, the grid and the tables.
+
+use super::range::Range;
+
+/// An input field of a stratum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Field {
+    Name,
+    Size,
+    Proportion,
+    Sd,
+    Variance,
+    Mean,
+    Cost,
+    Min,
+    Max,
+    Deff,
+    ResponseRate,
+    MinEffective,
+    MaxMoe,
+    MaxCv,
+    Replacement,
+    TakeAll,
+    OwnN,
+}
+
+/// What a field holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    Text,
+    Number(Range),
+    /// Yes or no, stored as 1 or 0.
+    Flag,
+}
+
+/// How a field is named, explained and checked.
+#[derive(Debug)]
+pub struct Spec {
+    pub field: Field,
+    /// Its name in a design file, on the command line and in exported tables.
+    pub key: &'static str,
+    pub label: &'static str,
+    /// The paper's letter for it, which takes the subscript h.
+    pub symbol: &'static str,
+    pub help: &'static str,
+    pub kind: Kind,
+    /// Its value when neither the row nor the defaults give one.
+    pub fallback: Option<f64>,
+    /// Other headers that tables use for it.
+    pub headers: &'static [&'static str],
+}
+
+const SPECS: [Spec; Field::COUNT] = [
+    Spec {
+        field: Field::Name,
+        key: "name",
+        label: "Stratum",
+        symbol: "",
+        help: "A part of the population that is sampled on its own.",
+        kind: Kind::Text,
+        fallback: None,
+        headers: &["strata", "strato"],
+    },
+    Spec {
+        field: Field::Size,
+        key: "size",
+        label: "Size",
+        symbol: "N",
+        help: "How many units the stratum has. An area or a share of the total also works.",
+        kind: Kind::Number(Range::zero_or(1e-12, 1e15)),
+        fallback: None,
+        headers: &["N", "Nh", "population", "area"],
+    },
+    Spec {
+        field: Field::Proportion,
+        key: "proportion",
+        label: "Proportion",
+        symbol: "p",
+        help: "The share that you expect to say yes, from 0 to 1. Use 0.5 if you cannot guess.",
+        kind: Kind::Number(Range::zero_or(1e-30, 1.0)),
+        fallback: None,
+        headers: &["p"],
+    },
+    Spec {
+        field: Field::Sd,
+        key: "sd",
+        label: "SD",
+        symbol: "S",
+        help: "The standard deviation of the outcome within the stratum, in the outcome's unit.",
+        kind: Kind::Number(Range::zero_or(1e-30, 1e15)),
+        fallback: None,
+        headers: &["S", "Sh"],
+    },
+    Spec {
+        field: Field::Variance,
+        key: "variance",
+        label: "Variance",
+        symbol: "S²",
+        help: "The variance of the outcome within the stratum: the SD squared.",
+        kind: Kind::Number(Range::zero_or(1e-60, 1e30)),
+        fallback: None,
+        headers: &["var"],
+    },
+    Spec {
+        field: Field::Mean,
+        key: "mean",
+        label: "Mean",
+        symbol: "",
+        help: "The expected mean of the outcome. Only a CV needs it.",
+        kind: Kind::Number(Range::signed(1e-30, 1e15)),
+        fallback: None,
+        headers: &["M1"],
+    },
+    Spec {
+        field: Field::Cost,
+        key: "cost",
+        label: "Cost",
+        symbol: "c",
+        help: "The cost of one completed interview.",
+        kind: Kind::Number(Range::between(1e-6, 1e12)),
+        fallback: Some(1.0),
+        headers: &["unit_cost"],
+    },
+    Spec {
+        field: Field::Min,
+        key: "min",
+        label: "Minimum",
+        symbol: "m",
+        help: "The fewest completed interviews that the stratum may get.",
+        kind: Kind::Number(Range::between(0.0, 1e15)),
+        fallback: Some(1.0),
+        headers: &["mh"],
+    },
+    Spec {
+        field: Field::Max,
+        key: "max",
+        label: "Maximum",
+        symbol: "M",
+        help: "The most completed interviews that the stratum may get.",
+        kind: Kind::Number(Range::zero_or(1.0, 1e15)),
+        fallback: None,
+        headers: &["Mh"],
+    },
+    Spec {
+        field: Field::Deff,
+        key: "deff",
+        label: "Design effect",
+        symbol: "",
+        help: "How many times the variance of a simple random sample the stratum's design has.",
+        kind: Kind::Number(Range::between(1e-6, 1e6)),
+        fallback: Some(1.0),
+        headers: &[],
+    },
+    Spec {
+        field: Field::ResponseRate,
+        key: "response_rate",
+        label: "Response rate",
+        symbol: "",
+        help: "The share of those contacted who complete an interview, up to 1.",
+        kind: Kind::Number(Range::between(1e-6, 1.0)),
+        fallback: Some(1.0),
+        headers: &["resp_rate"],
+    },
+    Spec {
+        field: Field::MinEffective,
+        key: "min_effective",
+        label: "Effective minimum",
+        symbol: "",
+        help: "A minimum that is multiplied by the design effect, as in the BRFSS.",
+        kind: Kind::Number(Range::between(0.0, 1e15)),
+        fallback: None,
+        headers: &[],
+    },
+    Spec {
+        field: Field::MaxMoe,
+        key: "max_moe",
+        label: "Margin limit",
+        symbol: "",
+        help: "The widest margin of error that the stratum's own estimate may have: 0.05 is 5 points.",
+        kind: Kind::Number(Range::between(1e-30, 1e15)),
+        fallback: None,
+        headers: &[],
+    },
+    Spec {
+        field: Field::MaxCv,
+        key: "max_cv",
+        label: "CV limit",
+        symbol: "",
+        help: "The largest standard error that the stratum's own estimate may have, as a share of its mean.",
+        kind: Kind::Number(Range::between(1e-30, 1e15)),
+        fallback: None,
+        headers: &[],
+    },
+    Spec {
+        field: Field::Replacement,
+        key: "replacement",
+        label: "With replacement",
+        symbol: "",
+        help: "Yes if a unit can be drawn twice. The size then sets no maximum.",
+        kind: Kind::Flag,
+        fallback: Some(0.0),
+        headers: &[],
+    },
+    Spec {
+        field: Field::TakeAll,
+        key: "take_all",
+        label: "Take all",
+        symbol: "",
+        help: "Yes to contact every unit in the stratum.",
+        kind: Kind::Flag,
+        fallback: Some(0.0),
+        headers: &["CENS"],
+    },
+    Spec {
+        field: Field::OwnN,
+        key: "own_n",
+        label: "Your allocation",
+        symbol: "",
+        help: "An allocation of your own, to set beside the optimum. It does not change the plan.",
+        kind: Kind::Number(Range::whole(1e15)),
+        fallback: None,
+        headers: &[],
+    },
+];
+
+impl Field {
+    pub const COUNT: usize = Self::OwnN as usize + 1;
+
+    /// The three ways to state a spread. A stratum uses one.
+    pub const SPREADS: [Self; 3] = [Self::Proportion, Self::Sd, Self::Variance];
+
+    /// Every field, in the order of the grid.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        SPECS.iter().map(|spec| spec.field)
+    }
+
+    pub fn from_key(key: &str) -> Option<Self> {
+        Self::all().find(|field| field.key() == key)
+    }
+
+    pub fn spec(self) -> &'static Spec {
+        &SPECS[self as usize]
+    }
+
+    pub fn key(self) -> &'static str {
+        self.spec().key
+    }
+
+    pub fn label(self) -> &'static str {
+        self.spec().label
+    }
+
+    pub fn kind(self) -> Kind {
+        self.spec().kind
+    }
+
+    pub fn allows(self, value: f64) -> bool {
+        match self.kind() {
+            Kind::Number(range) => range.holds(value),
+            Kind::Flag => value == 0.0 || value == 1.0,
+            Kind::Text => false,
+        }
+    }
+
+    /// What the field may hold, to follow "use".
+    pub fn allowed(self) -> String {
+        match self.kind() {
+            Kind::Number(range) if range.is_fraction() => format!("{range} (14% is 0.14)"),
+            Kind::Number(range) => range.to_string(),
+            Kind::Flag => "yes or no (true or false in a design file)".into(),
+            Kind::Text => "text".into(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_is_in_the_order_of_the_fields() {
+        for (index, field) in Field::all().enumerate() {
+            assert_eq!(field as usize, index);
+            assert_eq!(Field::from_key(field.key()), Some(field));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! One row of a design, as it was typed.
+
+use super::Field;
+
+/// What a field of a stratum holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Entry<'a> {
+    Empty,
+    /// A finite number, in range or not. A flag is 1 or 0.
+    Number(f64),
+    /// The name, or text that is not a value of its field, kept until its owner mends it.
+    Text(&'a str),
+}
+
+/// A stratum's stated fields. The design's defaults are one too.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Stratum {
+    /// One bit a field, set where `numbers` holds its value.
+    stated: u32,
+    numbers: [f64; Field::COUNT],
+    texts: Vec<(Field, Box<str>)>,
+}
+
+impl Stratum {
+    pub fn named(name: &str) -> Self {
+        let mut stratum = Self::default();
+        stratum.set(Field::Name, Entry::Text(name));
+        stratum
+    }
+
+    pub fn with(mut self, field: Field, value: f64) -> Self {
+        self.set(field, Entry::Number(value));
+        self
+    }
+
+    pub fn name(&self) -> &str {
+        self.text(Field::Name).unwrap_or("")
+    }
+
+    /// The name, or one made from the stratum's position `row` if it has none.
+    pub fn label(&self, row: usize) -> String {
+        match self.name() {
+            "" => format!("Stratum {}", row + 1),
+            name => name.into(),
+        }
+    }
+
+    pub fn number(&self, field: Field) -> Option<f64> {
+        (self.stated & (1 << field as u32) != 0).then(|| self.numbers[field as usize])
+    }
+
+    fn text(&self, field: Field) -> Option<&str> {
+        let found = self.texts.iter().find(|(other, _)| *other == field);
+        found.map(|(_, text)| &**text)
+    }
+
+    pub fn get(&self, field: Field) -> Entry<'_> {
+        match self.number(field) {
+            Some(value) => Entry::Number(value),
+            None => self.text(field).map_or(Entry::Empty, Entry::Text),
+        }
+    }
+
+    pub fn has(&self, field: Field) -> bool {
+        self.get(field) != Entry::Empty
+    }
+
+    pub fn set(&mut self, field: Field, entry: Entry<'_>) {
+        self.stated &= !(1 << field as u32);
+        self.numbers[field as usize] = 0.0;
+        self.texts.retain(|(other, _)| *other != field);
+        match entry {
+            Entry::Empty | Entry::Text("") => {}
+            Entry::Number(value) if value.is_finite() && field != Field::Name => {
+                self.stated |= 1 << field as u32;
+                self.numbers[field as usize] = value;
+            }
+            Entry::Number(value) => self.set(field, Entry::Text(&value.to_string())),
+            Entry::Text(text) => {
+                let at = self.texts.partition_point(|(other, _)| *other < field);
+                self.texts.reserve_exact(1);
+                self.texts.insert(at, (field, text.into()));
+            }
+        }
+    }
+
+    /// Whether nothing at all is stated, as in a row just added.
+    pub fn is_blank(&self) -> bool {
+        self.stated == 0 && self.texts.is_empty()
+    }
+
+    /// Whether its own minimum and maximum fix its sample.
+    pub fn is_locked(&self) -> bool {
+        self.number(Field::Min).is_some() && self.number(Field::Min) == self.number(Field::Max)
+    }
+
+    /// The fields that hold something that they do not allow.
+    pub fn bad_fields(&self) -> impl Iterator<Item = Field> + '_ {
+        let numbers = Field::all().filter(|&f| self.number(f).is_some_and(|x| !f.allows(x)));
+        let texts = self.texts.iter().map(|(field, _)| *field);
+        numbers.chain(texts.filter(|&field| field != Field::Name))
+    }
+}

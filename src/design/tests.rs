@@ -1,0 +1,181 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::link::{self, LINK_UNPACKS_TO, LinkError};
+use super::*;
+
+fn with_strata(strata: &str) -> Design {
+    Design::read(&format!(
+        r#"{{"goal":{{"budget":100}},"strata":[{strata}]}}"#
+    ))
+    .unwrap()
+}
+
+fn first_fault(strata: &str) -> String {
+    let design = with_strata(strata);
+    Model::new(&design).unwrap_err()[0].message(&design)
+}
+
+fn bounds(stratum: &str) -> (f64, f64, Bound) {
+    let row = Model::new(&with_strata(stratum)).unwrap().rows[0];
+    (row.min, row.max, row.min_bound)
+}
+
+fn file_error(text: &str) -> String {
+    Design::read(text).unwrap_err().to_string()
+}
+
+#[test]
+fn the_largest_requirement_sets_the_minimum() {
+    let effective = r#"{"size":1000,"sd":1,"deff":1.1,"min":20,"min_effective":100}"#;
+    assert_eq!(bounds(effective), (110.0, 1000.0, Bound::MinEffective));
+    let cv = r#"{"size":9,"sd":50,"mean":-100,"max_cv":0.1,"replacement":true}"#;
+    assert_eq!(bounds(cv), (25.0, 1e15, Bound::MaxCv));
+    let margin = r#"{"size":10000,"proportion":0.5,"max_moe":0.03}"#;
+    assert_eq!(bounds(margin), (965.0, 10000.0, Bound::MaxMoe));
+    let all = r#"{"size":100,"sd":1,"response_rate":0.29,"take_all":true,"replacement":true}"#;
+    assert_eq!(bounds(all), (29.0, 29.0, Bound::TakeAll));
+    assert_eq!(bounds(r#"{"size":8,"min":30}"#), (8.0, 8.0, Bound::Min));
+}
+
+#[test]
+fn shares_set_no_maximum() {
+    let model = Model::new(&with_strata(r#"{"size":0.2},{"size":0.8}"#)).unwrap();
+    assert!(model.shares_assumed && model.spread_assumed);
+    assert_eq!((model.rows[0].max, model.rows[0].sd), (1e15, 0.5));
+}
+
+#[test]
+fn a_blank_row_is_an_empty_stratum_but_a_named_one_needs_a_size() {
+    let model = Model::new(&with_strata(r#"{"size":5,"sd":1},{}"#)).unwrap();
+    assert_eq!(model.rows[1].max, 0.0);
+    assert!(first_fault(r#"{"name":"A"}"#).starts_with("A (row 1), size: The size is missing"));
+}
+
+#[test]
+fn values_that_are_not_numbers_name_the_stratum_the_field_and_the_range() {
+    for bad in [
+        "NaN",
+        "Infinity",
+        "-Infinity",
+        "1e999",
+        "1e300",
+        "-5",
+        "true",
+        "[1]",
+        "\"x\"",
+    ] {
+        let message = first_fault(&format!(r#"{{"name":"NaN \" land","size":9,"sd":{bad}}}"#));
+        assert!(
+            message.starts_with("NaN \" land (row 1), sd: Found "),
+            "{message}"
+        );
+        assert!(message.contains(bad.trim_matches('"')), "{message}");
+        assert!(
+            message.ends_with("Use a number from 0 to 1e15."),
+            "{message}"
+        );
+    }
+    assert!(first_fault(r#"{"size":9,"sd":1e-300}"#).ends_with("Use 0, or at least 1e-30."));
+}
+
+#[test]
+fn fields_that_disagree_are_faults() {
+    assert!(first_fault(r#"{"size":9,"sd":1,"variance":1}"#).contains("two spreads"));
+    assert!(first_fault(r#"{"size":9,"min":3,"max":2}"#).contains("min of 3 to the max of 2"));
+    assert!(first_fault(r#"{"size":9,"sd":1},{"size":9}"#).contains("(row 2), sd"));
+    assert!(first_fault(r#"{"size":9,"sd":1,"max_cv":0.1}"#).contains("mean is missing"));
+    assert!(first_fault("").contains("nothing to sample"));
+}
+
+#[test]
+fn a_file_of_the_wrong_shape_says_where() {
+    let misspelt = r#"{"goal":{"cv":1},"strata":[{"minimun":3,"name":"A"}]}"#;
+    assert!(file_error(misspelt).starts_with("A (row 1): Unknown field “minimun”"));
+    let twice = r#"{"goal":{"cv":1},"strata":[{"size":3,"size":4}]}"#;
+    assert!(file_error(twice).contains("“size” is given twice"));
+    assert!(file_error(r#"{"later":1,"version":2}"#).contains("version 2, from a newer"));
+    assert!(file_error(r#"{"goal":{"cv":1,"budget":2},"strata":[]}"#).starts_with("goal: Found"));
+    assert!(file_error(r#"{"goal":{"cv":NaN},"strata":[]}"#).starts_with("goal, cv: Found"));
+    assert!(file_error("{\n\"goal\" 1}").contains("line 2"));
+}
+
+#[test]
+fn scenarios_share_strata_unless_they_have_their_own() {
+    let mut design = examples::northeast();
+    let mut edited = examples::omnibus();
+    edited.strata.push(Stratum::named("added"));
+    design.scenarios = vec![examples::omnibus(), edited];
+    let json = design.to_json();
+    assert_eq!(json.matches("\"strata\"").count(), 2);
+    assert_eq!(Design::read(&json).unwrap(), design);
+}
+
+#[test]
+fn every_cut_of_a_link_is_noticed() {
+    let packed = link::pack(&examples::northeast());
+    for end in 0..packed.len() {
+        let opened = link::unpack(&packed[..end], LINK_UNPACKS_TO);
+        assert_eq!(opened, Err(LinkError::Damaged), "cut at {end}");
+    }
+    assert_eq!(link::unpack("v2=abc", 100), Err(LinkError::Newer));
+    assert_eq!(link::unpack(&packed, 100), Err(LinkError::TooLarge(0)));
+}
+
+fn any_stratum() -> impl Strategy<Value = Stratum> {
+    let entry = (
+        0..Field::COUNT,
+        any::<f64>(),
+        proptest::option::of("\\PC{0,6}"),
+    );
+    proptest::collection::vec(entry, 0..6).prop_map(|entries| {
+        let mut stratum = Stratum::default();
+        for (index, number, text) in entries {
+            let entry = text.as_deref().map_or(Entry::Number(number), Entry::Text);
+            stratum.set(Field::all().nth(index).unwrap(), entry);
+        }
+        stratum
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn any_half_finished_design_survives_a_link(
+        strata in proptest::collection::vec(any_stratum(), 0..5),
+        title in "\\PC{0,9}",
+    ) {
+        let design = Design { title, ..Design::new(Goal::Cv(0.1), strata.into_iter().collect()) };
+        prop_assert_eq!(link::unpack(&link::pack(&design), LINK_UNPACKS_TO), Ok(design));
+    }
+
+    #[test]
+    fn no_bytes_open_as_a_link(bytes in proptest::collection::vec(any::<u8>(), 0..200)) {
+        use base64::Engine;
+        let base64 = base64::engine::general_purpose::URL_SAFE_NO_PAD;
+        let deflated = miniz_oxide::deflate::compress_to_vec_zlib(&bytes, 1);
+        let lossy = String::from_utf8_lossy(&bytes).into_owned();
+        for text in [lossy, base64.encode(&bytes), base64.encode(deflated)] {
+            let opened = link::unpack(&format!("v1={text}"), LINK_UNPACKS_TO);
+            prop_assert!(opened.is_err());
+        }
+    }
+
+    #[test]
+    fn a_damaged_file_is_read_or_refused_with_a_reason(
+        at in 0..600_usize,
+        junk in "[\\PC\"{}:,]{0,4}",
+    ) {
+        let mut json = examples::northeast().to_json();
+        json.replace_range(at..at + 2, &junk);
+        match Design::read(&json) {
+            Ok(design) => prop_assert_eq!(Design::read(&design.to_json()), Ok(design)),
+            Err(error) => prop_assert!(error.to_string().ends_with('.')),
+        }
+    }
+}
