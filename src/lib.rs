@@ -1,4 +1,24 @@
-//! Exact optimal sample allocation for stratified surveys.
+//! Exact optimal sample allocation for stratified surveys, by the method of Kolenikov and Griva.
+//!
+//! State a [`Design`], [`solve`] it and read the [`Plan`]:
+//!
+//! ```
+//! use stratacalc::{Design, Outcome, solve};
+//!
+//! let design = Design::from_json(
+//!     r#"{
+//!         "version": 1,
+//!         "goal": {"sample_size": 200},
+//!         "defaults": {"min": 50, "proportion": 0.5},
+//!         "strata": [{"name": "Islands", "size": 700}, {"name": "Mainland", "size": 250000}]
+//!     }"#,
+//! )?;
+//! let Outcome::Solved(plan) = solve(&design)? else {
+//!     panic!("the goal is out of reach");
+//! };
+//! assert_eq!(plan.sample_sizes(), [50, 150]);
+//! # Ok::<(), stratacalc::Error>(())
+//! ```
 
 // Each front uses part of the core, so only a build with both can tell what is unused.
 #![cfg_attr(
@@ -6,7 +26,17 @@
     allow(dead_code, unused_imports)
 )]
 
+#[cfg(feature = "cli")]
+mod cli;
 mod design;
 mod figure;
-
+mod plan;
 mod solve;
+
+pub use design::{Design, Error, Goal};
+pub use plan::{Infeasible, Outcome, Plan, solve};
+
+// The entry points of this crate's own programs. They are not part of the library's interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run as run_command_line;

@@ -1,5 +1,6 @@
 //! The survey as its owner states it: fields, checks and the file format.
 
+mod error;
 pub mod examples;
 mod fault;
 mod field;
@@ -14,6 +15,7 @@ mod stratum;
 mod tests;
 mod write;
 
+pub use error::Error;
 pub use fault::{Cause, Fault, Place};
 pub use field::{Field, Kind};
 pub use goal::Goal;

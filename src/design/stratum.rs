@@ -1,5 +1,7 @@
 //! One row of a design, as it was typed.
 
+use std::fmt;
+
 use super::Field;
 
 /// What a field of a stratum holds.
@@ -13,7 +15,7 @@ pub enum Entry<'a> {
 }
 
 /// A stratum's stated fields. The design's defaults are one too.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Stratum {
     /// One bit a field, set where `numbers` holds its value.
     stated: u32,
@@ -99,5 +101,11 @@ impl Stratum {
         let numbers = Field::all().filter(|&f| self.number(f).is_some_and(|x| !f.allows(x)));
         let texts = self.texts.iter().map(|(field, _)| *field);
         numbers.chain(texts.filter(|&field| field != Field::Name))
+    }
+}
+
+impl fmt::Debug for Stratum {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&super::write::stratum(self))
     }
 }

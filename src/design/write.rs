@@ -120,7 +120,7 @@ impl Design {
     }
 }
 
-fn stratum(stratum: &Stratum) -> String {
+pub fn stratum(stratum: &Stratum) -> String {
     let mut out = Object::inline();
     for field in Field::all() {
         match stratum.get(field) {

@@ -2,8 +2,7 @@
 
 use super::{Context, Row};
 use crate::design::{Cause, Field, Stratum};
-
-const LARGEST_SAMPLE: f64 = 1e15;
+use crate::solve::LARGEST_SAMPLE;
 
 /// The requirement that sets a bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
