@@ -26,6 +26,7 @@
     allow(dead_code, unused_imports)
 )]
 
+mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 mod design;

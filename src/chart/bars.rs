@@ -1,0 +1,150 @@
+//! One bar a stratum: named rows for a few strata, and columns for more.
+
+use super::Scale;
+use super::canvas::{Anchor, Area, Canvas, INK, MUTED, fit, ink_of, width_of};
+use super::frame::{Axis, Frame};
+use crate::plan::Status;
+
+const HEAD: f64 = 32.0;
+const PALE: f64 = 0.4;
+
+pub struct Bar {
+    pub row: usize,
+    pub name: String,
+    /// The part of the value that is drawn pale.
+    pub base: f64,
+    pub value: f64,
+    pub text: String,
+    pub status: Status,
+}
+
+pub struct Bars<'a> {
+    pub bars: Vec<Bar>,
+    /// The value at which the axis ends. A longer bar stops there.
+    pub end: f64,
+    /// A value to mark with a line, and its label.
+    pub reference: Option<(f64, &'a str)>,
+    pub lit: Option<usize>,
+    /// The title of the axis along which columns stand.
+    pub across: &'a str,
+    pub tick: &'a dyn Fn(f64) -> String,
+}
+
+/// How many named rows fit in a chart of this height.
+pub fn rows_in(height: f64) -> usize {
+    ((height - HEAD - 16.0) / 15.0) as usize
+}
+
+impl Bars<'_> {
+    pub fn draw(&self, canvas: &mut Canvas) {
+        canvas.legend(&self.bars.iter().map(|bar| bar.status).collect::<Vec<_>>());
+        if self.bars.len() <= rows_in(canvas.size.height) {
+            self.rows(canvas);
+        } else {
+            self.columns(canvas);
+        }
+    }
+
+    fn rows(&self, canvas: &mut Canvas) {
+        let width = canvas.size.width;
+        let widest = |text: fn(&Bar) -> &str| {
+            self.bars
+                .iter()
+                .map(|bar| width_of(text(bar)))
+                .fold(0.0, f64::max)
+        };
+        let names = widest(|bar| &bar.name).min(width * 0.33);
+        let values = widest(|bar| &bar.text).min(width * 0.45);
+        let scale = Scale::linear(0.0, self.end).over(names + 24.0, width - values - 8.0);
+        let foot = if self.reference.is_some() { 16.0 } else { 2.0 };
+        let pitch = ((canvas.size.height - HEAD - foot) / self.bars.len() as f64).min(34.0);
+        let half = (pitch * 0.33).min(10.0);
+
+        for (at, bar) in self.bars.iter().enumerate() {
+            let y = HEAD + pitch * (at as f64 + 0.5);
+            let lane = Area::between((0.0, y - pitch / 2.0), (width, y + pitch / 2.0));
+            if self.lit == Some(bar.row) {
+                canvas.rectangle(lane, INK, 0.1);
+            }
+            canvas.spots.push((bar.row, lane));
+            let part = |from, to| {
+                Area::between((scale.pixel(from), y - half), (scale.pixel(to), y + half))
+            };
+            canvas.rectangle(part(0.0, bar.base), ink_of(bar.status), PALE);
+            canvas.rectangle(part(bar.base, bar.value), ink_of(bar.status), 1.0);
+            canvas.text(&fit(&bar.name, names), ((names + 2.0, y), Anchor::End), INK);
+            canvas.mark((names + 13.0, y), bar.status);
+            let mut spot = ((scale.pixel(bar.value) + 6.0, y), Anchor::Start);
+            if let Some(line) = self.reference.map(|(value, _)| scale.pixel(value))
+                && (spot.0.0 - 2.0..spot.0.0 + values + 2.0).contains(&line)
+            {
+                spot.0.0 = line + 6.0;
+            }
+            canvas.text(&fit(&bar.text, values), spot, INK);
+        }
+        if let Some((value, text)) = self.reference {
+            let (x, bottom) = (scale.pixel(value), HEAD + pitch * self.bars.len() as f64);
+            canvas.line(&[(x, HEAD), (x, bottom + 1.0)], INK, 1.5);
+            let spots = [Anchor::Middle, Anchor::End].map(|anchor| ((x, bottom + 9.0), anchor));
+            canvas.insist(text, &spots, canvas.whole(), INK);
+        }
+    }
+
+    fn columns(&self, canvas: &mut Canvas) {
+        let places = Scale::linear(0.0, self.bars.len() as f64);
+        let x = Axis {
+            scale: places,
+            title: self.across,
+            tick: &|_| String::new(),
+        };
+        let y = Axis {
+            scale: Scale::linear(0.0, self.end * 1.08),
+            title: "",
+            tick: self.tick,
+        };
+        let frame = Frame::draw(canvas, &x, &y, HEAD);
+        let mut order: Vec<&Bar> = Vec::new();
+        for bar in &self.bars {
+            order.insert(order.partition_point(|other| other.value >= bar.value), bar);
+        }
+
+        for (at, bar) in order.into_iter().enumerate() {
+            let lane = frame.column(at as f64, at as f64 + 1.0);
+            let column = frame.column(at as f64 + 0.1, at as f64 + 0.9);
+            if self.lit == Some(bar.row) {
+                canvas.rectangle(lane, INK, 0.15);
+                let text = format!(
+                    "{}: {}, {}",
+                    fit(&bar.name, 120.0),
+                    bar.text,
+                    bar.status.label()
+                );
+                let under = (lane.left, lane.bottom + 13.0);
+                let spots = [
+                    (under, Anchor::Middle),
+                    (under, Anchor::Start),
+                    (under, Anchor::End),
+                ];
+                canvas.insist(&text, &spots, canvas.whole(), INK);
+            }
+            canvas.spots.push((bar.row, lane));
+            let part = |from, to| Area {
+                top: frame.y.pixel(to),
+                bottom: frame.y.pixel(from),
+                ..column
+            };
+            canvas.rectangle(part(0.0, bar.base), ink_of(bar.status), PALE);
+            canvas.rectangle(part(bar.base, bar.value), ink_of(bar.status), 1.0);
+        }
+        if let Some((value, text)) = self.reference {
+            let (Area { left, right, .. }, y) = (frame.area, frame.y.pixel(value));
+            canvas.line(&[(left, y), (right, y)], INK, 1.5);
+            canvas.insist(
+                text,
+                &[((right, y - 10.0), Anchor::End)],
+                canvas.whole(),
+                MUTED,
+            );
+        }
+    }
+}

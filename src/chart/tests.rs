@@ -1,0 +1,159 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::tradeoff::Curves;
+use super::*;
+use crate::design::examples::{self, EXAMPLES};
+use crate::design::{Design, Entry, Field, Goal, Stratum};
+use crate::plan::tests::properties::extreme_design;
+use crate::plan::{Outcome, solve};
+
+const DESKTOP: Size = Size {
+    width: 560.0,
+    height: 270.0,
+};
+const PHONE: Size = Size {
+    width: 326.0,
+    height: 250.0,
+};
+
+fn every_chart(outcome: &Outcome, size: Size) -> Vec<Chart> {
+    let high = outcome.survey().cost_at(f64::INFINITY) * 4.0;
+    let mut charts = vec![
+        curve::chart(outcome, None, Some(0), size),
+        allocation::samples(outcome, Some(0), size),
+        Curves::by_budget(outcome, 0.0, high).chart(size),
+        Curves::by_minimum(outcome, 200.0).chart(size),
+    ];
+    if let Some(plan) = outcome.plan() {
+        charts.push(allocation::gains(plan, None, size));
+        charts.push(allocation::prices(plan, None, size));
+    }
+    charts
+}
+
+#[track_caller]
+fn assert_legible(chart: &Chart) {
+    let page = Area::between((-0.01, 0.0), (chart.size.width + 0.01, chart.size.height));
+    for (at, (text, room)) in chart.labels.iter().enumerate() {
+        assert!(
+            page.encloses(room),
+            "“{text}” is clipped in {}",
+            chart.description
+        );
+        for (other, taken) in &chart.labels[..at] {
+            assert!(
+                !room.meets(taken),
+                "“{text}” meets “{other}” in {}",
+                chart.description
+            );
+        }
+    }
+    for text in [&chart.svg, &chart.description] {
+        assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
+    }
+}
+
+fn labels_starting(chart: &Chart, start: &str) -> usize {
+    chart
+        .labels
+        .iter()
+        .filter(|(text, _)| text.starts_with(start))
+        .count()
+}
+
+fn many_strata(count: u32) -> Design {
+    let stratum = |h| Stratum::default().with(Field::Size, f64::from(50 + h * h % 9973));
+    Design::new(
+        Goal::Budget(f64::from(count) * 20.0),
+        (0..count).map(stratum).collect(),
+    )
+}
+
+#[test]
+fn examples_are_legible_in_every_regime() {
+    let examples = EXAMPLES[..4].iter().map(|example| (example.design)());
+    for mut design in examples.chain([many_strata(500)]) {
+        let budget = design.goal.value();
+        for share in [0.0, 0.3, 0.6, 1.0, 3.0, 20.0, 1e4] {
+            design.set_goal(Goal::Budget(budget * share));
+            let outcome = solve(&design).unwrap();
+            for size in [DESKTOP, PHONE] {
+                let charts = every_chart(&outcome, size);
+                charts.iter().for_each(assert_legible);
+                assert_eq!(labels_starting(&charts[0], "Budget"), 1);
+                assert_eq!(
+                    labels_starting(&charts[0], "λ*"),
+                    usize::from(outcome.plan().is_some())
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn three_lambdas_that_coincide_are_all_labelled() {
+    let mut design = many_strata(1);
+    design.set_default_min(20.0);
+    for size in [DESKTOP, PHONE] {
+        let chart = curve::chart(&solve(&design).unwrap(), None, None, size);
+        assert_legible(&chart);
+        assert_eq!(
+            labels_starting(&chart, "λ ") + labels_starting(&chart, "λ*"),
+            3
+        );
+    }
+}
+
+#[test]
+fn thousands_of_strata_are_summarised() {
+    for chart in every_chart(&solve(&many_strata(3000)).unwrap(), DESKTOP) {
+        assert!(
+            chart.svg.matches('<').count() < 250,
+            "{}",
+            chart.description
+        );
+    }
+}
+
+#[test]
+fn a_name_stays_text() {
+    let mut design = examples::northeast();
+    design
+        .strata
+        .get_mut(0)
+        .unwrap()
+        .set(Field::Name, Entry::Text("<b>&\u{1}"));
+    let svg = allocation::samples(&solve(&design).unwrap(), None, DESKTOP).svg;
+    assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>") && !svg.contains('\u{1}'));
+}
+
+#[test]
+fn the_pointer_finds_a_stratum_and_a_lambda() {
+    let outcome = solve(&examples::northeast()).unwrap();
+    let chart = curve::chart(&outcome, None, None, DESKTOP);
+    let (row, spot) = chart.spots[5];
+    let (x, y) = (
+        (spot.left + spot.right) / 2.0,
+        (spot.top + spot.bottom) / 2.0,
+    );
+    assert_eq!(chart.row_at(x, y), Some(row));
+    let leaves = outcome.survey().steering().leaves_minimum_at(row).unwrap();
+    assert!((chart.x.unwrap().value(x) / leaves - 1.0).abs() < 1e-9);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 300,
+        rng_seed: RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn extreme_designs_are_legible(design in extreme_design()) {
+        if let Ok(outcome) = solve(&design) {
+            every_chart(&outcome, PHONE).iter().for_each(assert_legible);
+        }
+    }
+}
