@@ -33,6 +33,7 @@ mod design;
 mod figure;
 mod plan;
 mod solve;
+mod table;
 
 pub use design::{Design, Error, Goal};
 pub use plan::{Infeasible, Outcome, Plan, solve};

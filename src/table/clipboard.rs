@@ -1,0 +1,236 @@
+//! Ranges of cells as the tab-separated text that spreadsheets copy and paste.
+
+use super::number::{self, Evidence};
+use super::{cell, words};
+use crate::design::{Entry, Field, MOST_STRATA, Stratum};
+
+/// What pasted text turns out to be.
+#[derive(Debug, PartialEq)]
+pub enum Paste {
+    /// Values for the first `width` of the fields.
+    Cells { rows: Vec<Stratum>, width: usize },
+    /// A table that needs the check step: it has a header, totals, doubtful numbers or too many
+    /// columns.
+    Table,
+}
+
+/// Reads text pasted at a cell whose column and those to its right hold `fields`.
+pub fn read(text: &str, fields: &[Field]) -> Paste {
+    cells(text, fields).unwrap_or(Paste::Table)
+}
+
+/// The text of a copied range.
+pub fn write(rows: &[Vec<String>]) -> String {
+    let mut out = String::new();
+    for (at, row) in rows.iter().enumerate() {
+        out.push_str(if at > 0 { "\n" } else { "" });
+        for (at, text) in row.iter().enumerate() {
+            out.push_str(if at > 0 { "\t" } else { "" });
+            let is_number = cell::number(text).is_some() && !text.contains(char::is_alphabetic);
+            let text = if is_number {
+                text.clone()
+            } else {
+                cell::guard(text)
+            };
+            if text.contains(['\t', '\n', '\r']) || text.starts_with('"') {
+                out.extend(["\"", &text.replace('"', "\"\""), "\""]);
+            } else {
+                out.push_str(&text);
+            }
+        }
+    }
+    // A last line with nothing on it needs its line break to count as a row.
+    if out.ends_with('\n') {
+        out.push('\n');
+    }
+    out
+}
+
+fn cells(text: &str, fields: &[Field]) -> Option<Paste> {
+    let lines = split(text, fields.len())?;
+    let width = lines.iter().map(Vec::len).max().unwrap_or(0);
+    let mut evidence = vec![Evidence::default(); width];
+    for line in &lines {
+        for ((text, &field), evidence) in line.iter().zip(fields).zip(&mut evidence) {
+            if field != Field::Name {
+                evidence.add(text);
+            }
+        }
+    }
+
+    let mut rows = vec![Stratum::default(); lines.len()];
+    let is_one_cell = lines.len() == 1 && width == 1;
+    for (column, (&field, own)) in fields.iter().zip(&evidence).enumerate() {
+        let mark = own.mark(field, Evidence::shared(&evidence), true);
+        let mark = mark.or(is_one_cell.then_some(number::Mark::Point))?;
+        let number = |text: &str| own.read(text, mark);
+        for (row, line) in rows.iter_mut().zip(&lines) {
+            let text = line.get(column).map_or("", |text| cell::unguard(text));
+            row.set(field, cell::entry(field, text, &number));
+        }
+    }
+    let is_table = rows.len() > 1
+        && (has_header(&rows, &fields[..width]) || is_delimited(&lines) || has_totals(&rows));
+    (!is_table).then_some(Paste::Cells { rows, width })
+}
+
+/// The cells of each line, unless there are too many lines or one is wider than `most`.
+fn split(text: &str, most: usize) -> Option<Vec<Vec<String>>> {
+    const ENDS: [char; 3] = ['\t', '\n', '\r'];
+    let (mut lines, mut line) = (Vec::new(), Vec::new());
+    let mut rest = text.trim_start_matches('\u{feff}');
+    loop {
+        let (cell, after) = quoted(rest)
+            .filter(|(_, after)| after.is_empty() || after.starts_with(ENDS))
+            .unwrap_or_else(|| {
+                let (cell, after) = rest.split_at(rest.find(ENDS).unwrap_or(rest.len()));
+                (cell.into(), after)
+            });
+        line.push(cell);
+        if line.len() > most || lines.len() >= MOST_STRATA {
+            return None;
+        }
+        let next_line = after.strip_prefix("\r\n");
+        rest = next_line.or_else(|| after.get(1..)).unwrap_or("");
+        if !after.starts_with('\t') {
+            lines.push(std::mem::take(&mut line));
+            if rest.is_empty() {
+                return Some(lines);
+            }
+        }
+    }
+}
+
+/// The quoted cell that `text` starts with, and what follows it.
+fn quoted(text: &str) -> Option<(String, &str)> {
+    let (mut cell, mut rest) = (String::new(), text.strip_prefix('"')?);
+    loop {
+        let (part, after) = rest.split_once('"')?;
+        cell.push_str(part);
+        match after.strip_prefix('"') {
+            Some(more) => rest = more,
+            None => return Some((cell, after)),
+        }
+        cell.push('"');
+    }
+}
+
+/// Whether the first rows name the columns, or are titles above a row that does.
+fn has_header(rows: &[Stratum], fields: &[Field]) -> bool {
+    let has_number = |row: &&Stratum| fields.iter().any(|&field| row.number(field).is_some());
+    let mut above_numbers = rows.iter().take_while(|row| !has_number(row));
+    let name = Field::Name.spec();
+    let mut headers = name.headers.iter().chain([&name.key, &name.label]);
+    let has_text = |row: &Stratum| {
+        let mut values = fields.iter().filter(|&&field| field != Field::Name);
+        values.any(|&field| matches!(row.get(field), Entry::Text(_)))
+    };
+    above_numbers.any(has_text) || headers.any(|word| word.eq_ignore_ascii_case(rows[0].name()))
+}
+
+/// Whether this is the text of a CSV file: one column, with a number after its last delimiter.
+fn is_delimited(lines: &[Vec<String>]) -> bool {
+    let ends_in_number = |line: &&Vec<String>| match line.as_slice() {
+        [text] if cell::number(text).is_none() => {
+            let last = text.rsplit_once([',', ';', '|']);
+            last.is_some_and(|(_, last)| cell::number(last.trim_matches('"')).is_some())
+        }
+        _ => false,
+    };
+    lines.iter().filter(ends_in_number).count() * 2 >= lines.len()
+}
+
+/// Whether a row is called a total, or its size is the sum of a run of rows beside it or of all
+/// the others. Round sizes often add up by chance, and do not count.
+fn has_totals(rows: &[Stratum]) -> bool {
+    let size = |row: &Stratum| row.number(Field::Size).unwrap_or(0.0).max(0.0);
+    let mut sums = vec![0.0];
+    let mut all = 0.0;
+    for row in rows {
+        all += size(row);
+        sums.push(all);
+    }
+    let reach = |sum: f64| {
+        let at = sums.partition_point(|&other| other < sum - 1e-6);
+        sums.get(at)
+            .filter(|&&other| other < sum + 1e-6)
+            .map(|_| at)
+    };
+    let are_round = rows.iter().all(|row| (size(row) / 50.0).fract() == 0.0);
+    rows.iter().enumerate().any(|(at, row)| {
+        let own = size(row);
+        let before = reach(sums[at] - own).map_or(0, |start| at.saturating_sub(start));
+        let after = reach(sums[at + 1] + own).map_or(0, |end| end.saturating_sub(at + 1));
+        let is_run = !are_round && own >= 100.0 && before.max(after) >= 2;
+        let slack = if are_round { 0.0 } else { own * 1e-3 };
+        let is_all = |times: f64| (all - times * own).abs() <= slack;
+        let is_grand = own > 0.0 && rows.len() > 3 && (is_all(2.0) || (!are_round && is_all(3.0)));
+        is_run || is_grand || (own > 0.0 && words::mentions_total(row.name()))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FIELDS: [Field; 3] = [Field::Name, Field::Size, Field::Sd];
+
+    fn pasted(text: &str) -> Vec<Stratum> {
+        match read(text, &FIELDS) {
+            Paste::Cells { rows, .. } => rows,
+            Paste::Table => panic!("{text:?} went to the check step"),
+        }
+    }
+
+    fn sizes(text: &str) -> Vec<f64> {
+        let rows = pasted(text);
+        rows.iter()
+            .filter_map(|row| row.number(Field::Size))
+            .collect()
+    }
+
+    #[test]
+    fn each_column_shows_its_own_decimal_mark() {
+        assert_eq!(sizes("A\t1,200\r\nB\t3,400\r\n"), [1200.0, 3400.0]);
+        assert_eq!(sizes("A\t1.200\t2,5\nB\t3.400\t3"), [1200.0, 3400.0]);
+        assert_eq!(sizes("A\t1.200\nB\t850"), [1200.0, 850.0]);
+        assert_eq!(sizes("A\t1,200\nB\t3,4"), [1.2, 3.4]);
+    }
+
+    #[test]
+    fn round_sizes_may_add_up() {
+        assert_eq!(sizes("A\t100\nB\t200\nC\t300"), [100.0, 200.0, 300.0]);
+    }
+
+    #[test]
+    fn tables_go_to_the_check_step() {
+        for text in [
+            "Place\tPeople\nA\t10",
+            "Stratum\t2019\nA\t10",
+            "A\t1\t2\t3",
+            "A\t10\nB\t25\nTotal\t35",
+            "Utopia\t1047\nA\t512\nB\t535",
+            "A\t1.200\nB\t3.400",
+            "name,size\nA,10\nB,20",
+        ] {
+            assert_eq!(read(text, &FIELDS), Paste::Table, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn copied_text_pastes_back_unchanged() {
+        let names = [
+            "=1+1",
+            "'@x",
+            "-5",
+            "a\tb",
+            "\"q\" r",
+            "two\nlines",
+            "5\" pipe",
+            "",
+        ];
+        let text = write(&names.map(|name| vec![name.to_string()]));
+        assert!(text.starts_with("'=1+1\n''@x\n-5\n"));
+        assert_eq!(pasted(&text), names.map(Stratum::named));
+    }
+}
