@@ -30,6 +30,7 @@ mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 mod design;
+mod editor;
 mod figure;
 mod plan;
 mod solve;

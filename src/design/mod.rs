@@ -94,6 +94,22 @@ impl Design {
         stratum.map_or_else(String::new, |stratum| stratum.label(row))
     }
 
+    /// The same design with a minimum of 1 throughout.
+    pub(crate) fn without_minimums(mut self) -> Self {
+        use Field::{MaxCv, MaxMoe, Min, MinEffective, TakeAll};
+        for field in [Min, MinEffective, MaxMoe, MaxCv, TakeAll] {
+            self.defaults.set(field, Entry::Empty);
+            for row in 0..self.strata.len() {
+                if self.strata[row].has(field)
+                    && let Some(stratum) = self.strata.get_mut(row)
+                {
+                    stratum.set(field, Entry::Empty);
+                }
+            }
+        }
+        self
+    }
+
     /// Whether both give the same [`Model`], whatever their goals.
     pub(crate) fn has_same_model(&self, other: &Self) -> bool {
         self.confidence == other.confidence

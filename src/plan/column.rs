@@ -58,7 +58,7 @@ const SPECS: [Spec; 12] = [
     Spec {
         column: Column::Price,
         key: "price",
-        label: "Price",
+        label: "Price of minimum",
         symbol: "",
         help: "What lowering this minimum by one would save, at the same overall precision.",
     },

@@ -1,7 +1,7 @@
 //! The optimum beside other ways to allocate, and the paper's tables.
 
 use super::{Outcome, Plan, Survey};
-use crate::design::{Design, Field, Row, examples};
+use crate::design::{Design, Field, Row};
 use crate::figure::{self, percent};
 use crate::solve::{Effort, Target};
 
@@ -186,12 +186,15 @@ impl Rival {
     }
 }
 
-/// The four columns of the paper's Table 2, or of Table 3 with `equal_sd`, as scenarios.
-pub fn paper_table(equal_sd: bool) -> Vec<Design> {
+/// The four columns of the paper's Table 2 for a design, or those of Table 3 with `equal_sd`.
+pub fn paper_table(base: &Design, equal_sd: bool) -> Vec<Design> {
     let column = |min: f64| {
-        let mut design = examples::northeast();
+        let mut design = base.clone();
         design.assume_equal_sd = equal_sd;
         design.set_default_min(min);
+        if min == 1.0 {
+            design = design.without_minimums();
+        }
         design.title = match (min, equal_sd) {
             (1.0, false) => "Neyman–Tchuprow".into(),
             (1.0, true) => "Proportional".into(),

@@ -11,6 +11,7 @@ mod survey;
 #[cfg(test)]
 pub mod tests;
 pub mod tradeoff;
+pub mod walk;
 
 pub use column::{Column, Status, Value, multiplier};
 pub use effects::Effects;
@@ -151,9 +152,7 @@ impl Plan {
     }
 
     fn answers(&self, goal: Goal) -> bool {
-        let mut survey = self.survey.clone();
-        survey.design.goal = goal;
-        let outcome = survey.solve(Effort::Full);
+        let outcome = self.survey.with_goal(goal).solve(Effort::Full);
         outcome.plan().is_some_and(|plan| plan.n == self.n)
     }
 }

@@ -65,6 +65,13 @@ impl Survey {
         Ok(Self { design, numbers })
     }
 
+    /// The same survey with another goal, which must hold no mistake either.
+    pub fn with_goal(&self, goal: Goal) -> Self {
+        let mut survey = self.clone();
+        survey.design.goal = goal;
+        survey
+    }
+
     pub fn model(&self) -> &Model {
         &self.numbers.model
     }
@@ -152,6 +159,24 @@ impl Survey {
         match self.model().precision_scale(self.design.goal) {
             Some(scale) => scale * self.variance_at(self.posing(), lambda).sqrt(),
             None => self.cost_at(lambda),
+        }
+    }
+
+    /// The regimes in rising order of the goal's value, each with the value at which it ends.
+    pub fn regime_edges(&self) -> [(Regime, f64); 3] {
+        let low = self.steering().lambda_bounds().map_or(0.0, |(low, _)| low);
+        if self.design.goal.is_precision() {
+            [
+                (Regime::OutOfReach, self.goal_at(0.0)),
+                (Regime::NeymanTchuprow, self.goal_at(low)),
+                (Regime::MinimumsBind, f64::INFINITY),
+            ]
+        } else {
+            [
+                (Regime::OutOfReach, self.steering().least_cost(self.fixed())),
+                (Regime::MinimumsBind, self.goal_at(low)),
+                (Regime::NeymanTchuprow, f64::INFINITY),
+            ]
         }
     }
 

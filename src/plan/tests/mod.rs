@@ -2,6 +2,7 @@ mod compare;
 mod goals;
 mod paper;
 pub mod properties;
+mod walk;
 
 use super::*;
 

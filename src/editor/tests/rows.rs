@@ -1,0 +1,67 @@
+use super::*;
+
+#[test]
+fn a_new_row_leaves_the_answer_current() {
+    let mut editor = northeast();
+    editor.apply(Action::AddRow);
+    assert_eq!(editor.selection.active, Cell { row: 9, column: 0 });
+    assert!(editor.current().is_some());
+    assert_eq!(samples(&editor).trim_end(), SOLVED);
+}
+
+#[test]
+fn every_row_can_be_removed_and_brought_back() {
+    let mut editor = northeast();
+    editor.apply(Action::SelectAll);
+    editor.apply(Action::RemoveRows);
+    assert!(editor.design.strata.is_empty() && editor.current().is_none());
+    for action in [Action::Edit(None), Action::Clear, Action::ToggleLock, Action::RemoveRows] {
+        editor.apply(action);
+    }
+    assert_eq!(editor.copy(), "");
+    editor.apply(Action::Undo);
+    assert_eq!(samples(&editor), SOLVED);
+}
+
+#[test]
+fn an_old_answer_is_never_shown_against_other_rows() {
+    let mut editor = northeast();
+    enter(&mut editor, 3, Field::Size, "?");
+    editor.apply(Action::RemoveRows);
+    assert_eq!(samples(&editor).trim(), "");
+}
+
+#[test]
+fn sorting_is_stable_and_keeps_empty_cells_last() {
+    let mut editor = northeast();
+    editor.apply(Action::AddRow);
+    let by = GridColumn::Input(Field::Size);
+    editor.apply(Action::Sort { by, descending: true });
+    assert_eq!(names(&editor), "NY PA NJ MA CT ME NH RI VT ");
+    let by = GridColumn::Result(Column::N);
+    editor.apply(Action::Sort { by, descending: false });
+    assert_eq!(names(&editor), " ME NH RI VT CT MA PA NJ NY");
+}
+
+#[test]
+fn a_locked_row_keeps_its_sample() {
+    let mut editor = northeast();
+    editor.apply(Action::ToggleLock);
+    editor.apply(Action::Set(Change::Goal(5000.0)));
+    assert!(editor.is_locked() && samples(&editor).starts_with("58 "));
+    editor.apply(Action::Set(Change::RowMin(0, Some(70.0))));
+    assert!(editor.is_locked() && samples(&editor).starts_with("70 "));
+    editor.apply(Action::ToggleLock);
+    assert_eq!(editor.design.strata, examples::northeast().strata);
+}
+
+#[test]
+fn a_scenario_keeps_the_design_as_it_was_pinned() {
+    let mut editor = northeast();
+    editor.apply(Action::Set(Change::Pin("Base".into())));
+    enter(&mut editor, 0, Field::Min, "200");
+    editor.apply(Action::Set(Change::UseScenario(0)));
+    assert_eq!((samples(&editor).as_str(), editor.design.scenarios.len()), (SOLVED, 1));
+    editor.apply(Action::Set(Change::Unpin(0)));
+    assert_eq!(*editor.design, examples::northeast());
+}

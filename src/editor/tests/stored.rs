@@ -1,0 +1,39 @@
+//! What users stored with version 1 must open whole in every release. Never edit these fixtures.
+
+use super::autosave::Memory;
+use super::*;
+use crate::design::{Entry, link};
+use crate::editor::autosave::{Store, latest};
+use crate::editor::view::Pane;
+
+const FILE: &str = include_str!("../../../tests/fixtures/v1/design.json");
+const LINK: &str = include_str!("../../../tests/fixtures/v1/link.txt");
+const AUTOSAVE: &str = include_str!("../../../tests/fixtures/v1/autosave.txt");
+
+#[test]
+fn the_version_1_file_opens_whole() {
+    let design = Design::from_json(FILE).unwrap();
+    let as_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+    assert_eq!(as_json(&design.to_json()), as_json(FILE));
+    assert!(Field::all().all(|field| design.strata.iter().any(|row| row.has(field))));
+    assert_eq!(design.scenarios[1].strata[0].get(Field::Size), Entry::Text("12x"));
+    assert_eq!(crate::solve(&design).unwrap().plan().unwrap().sample_sizes(), [0]);
+}
+
+#[test]
+fn the_version_1_link_opens_the_same_design_and_its_view() {
+    let (view, packed) = View::read(LINK.trim());
+    let design = link::unpack(packed.unwrap(), link::LINK_UNPACKS_TO).unwrap();
+    assert_eq!(design, Design::from_json(FILE).unwrap());
+    let (lambda, tolerance) = (Some(2e-8), Some(0.5));
+    let expected = View { pane: Pane::Algorithm, step: 3, case: 1, lambda, tolerance, presenting: true };
+    assert_eq!(view, expected);
+    assert_eq!(View::read(&view.fragment(packed)), (view, packed));
+}
+
+#[test]
+fn the_version_1_autosave_opens_the_same_design() {
+    let store = Memory::default();
+    store.set("stratacalc.work.fixture", AUTOSAVE.trim()).unwrap();
+    assert_eq!(latest(&store), (Design::from_json(FILE).ok(), None));
+}

@@ -1,0 +1,117 @@
+//! The ranges of the sliders. They change with the design, never during a drag.
+
+use std::rc::Rc;
+
+use crate::design::{Design, Field, Goal};
+use crate::figure::{magnitude, power_of_ten, round_to, round_up_to};
+use crate::plan::{Outcome, Survey};
+
+/// The stops of the goal's slider: round numbers in nearly equal ratios, so that one track shows
+/// all three regimes and still moves the goal by 1 to 3% a step.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Track(Rc<[f64]>);
+
+/// The ranges of all the sliders.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tracks {
+    pub goal: Track,
+    /// Where the sliders of the minimums end.
+    pub most_min: f64,
+    kind: &'static str,
+}
+
+impl Track {
+    fn new(goal: Goal, low: f64, high: f64) -> Self {
+        let range = goal.range();
+        let high = high.clamp(1e-6_f64.min(low * 10.0).max(1e-29), range.high);
+        let low = low.clamp(high * 1e-9, high / 2.0);
+        let leads = (100..200).step_by(2).chain((200..500).step_by(5)).chain((500..1000).step_by(10));
+        let mut stops: Vec<f64> = Vec::new();
+        for exponent in magnitude(low)..=magnitude(high) {
+            let power = power_of_ten(exponent - 2);
+            let decade = leads.clone().map(|lead| round_to(f64::from(lead) * power, 3));
+            stops.extend(decade.filter(|&stop| range.holds(stop)));
+        }
+        let first = stops.partition_point(|&stop| stop <= low).saturating_sub(1);
+        let end = (stops.partition_point(|&stop| stop < high) + 1).min(stops.len());
+        Self(stops.get(first..end).filter(|kept| kept.len() > 1).unwrap_or(&[1.0, 2.0]).into())
+    }
+
+    /// The position of the last stop.
+    pub fn end(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    pub fn value(&self, position: usize) -> f64 {
+        self.0[position.min(self.end())]
+    }
+
+    pub fn low(&self) -> f64 {
+        self.value(0)
+    }
+
+    pub fn high(&self) -> f64 {
+        self.value(self.end())
+    }
+
+    /// How far along the track a value lies, from 0 to 1.
+    pub fn share(&self, value: f64) -> f64 {
+        let above = self.0.partition_point(|&stop| stop < value).clamp(1, self.end());
+        let (from, to) = (self.0[above - 1], self.0[above]);
+        ((above - 1) as f64 + ((value - from) / (to - from)).clamp(0.0, 1.0)) / self.end() as f64
+    }
+
+    /// The position of the stop nearest to a value.
+    pub fn position(&self, value: f64) -> usize {
+        (self.share(value) * self.end() as f64).round() as usize
+    }
+}
+
+impl Default for Tracks {
+    fn default() -> Self {
+        Self { goal: Track(Rc::new([1.0, 2.0])), most_min: 10.0, kind: "" }
+    }
+}
+
+impl Tracks {
+    /// Ranges around the design's values that take in its regimes, where those are near.
+    pub fn fit(design: &Design, outcome: Option<&Outcome>) -> Self {
+        let goal = design.goal;
+        let survey = outcome.map(Outcome::survey).filter(|it| it.design.goal.key() == goal.key());
+        let edges = survey.map(Survey::regime_edges);
+        let value = match (goal.value(), edges) {
+            (value, _) if value > 0.0 => value,
+            (_, Some([(_, least), ..])) => least.max(1e-6),
+            _ => 100.0,
+        };
+        let (mut low, mut high) = (value / 3.0, value * 3.0);
+        for (_, edge) in edges.into_iter().flatten().filter(|&(_, edge)| edge > 0.0) {
+            if (value / 100.0..=value * 100.0).contains(&edge) {
+                (low, high) = (low.min(edge / 1.6), high.max(edge * 2.0));
+            }
+        }
+        let total = outcome.and_then(Outcome::plan).map_or(0.0, |plan| plan.total);
+        let even_share = total / design.strata.len().max(1) as f64;
+        let most_min = (1.5 * even_share).max(2.0 * common_min(design)).clamp(10.0, 1e15);
+        Self { goal: Track::new(goal, low, high), most_min: round_up_to(most_min, 1), kind: goal.key() }
+    }
+
+    /// Takes in values that were typed beyond the ends.
+    pub fn widen(&mut self, design: &Design, outcome: Option<&Outcome>) {
+        let (goal, low, high) = (design.goal, self.goal.low(), self.goal.high());
+        if goal.key() != self.kind {
+            *self = Self::fit(design, outcome);
+        } else if goal.value() > 0.0 && !(low..=high).contains(&goal.value()) {
+            let (low, high) = (low.min(goal.value() / 1.5), high.max(goal.value() * 1.5));
+            self.goal = Track::new(goal, low, high.min(goal.value() * 1e8));
+        }
+        if common_min(design) > self.most_min {
+            self.most_min = round_up_to(common_min(design) * 1.5, 1).min(1e15);
+        }
+    }
+}
+
+fn common_min(design: &Design) -> f64 {
+    design.default_of(Field::Min).unwrap_or(1.0)
+}
+
