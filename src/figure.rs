@@ -59,6 +59,15 @@ pub fn round_up_to(x: f64, digits: usize) -> f64 {
     )
 }
 
+/// `a − b` for two decimals, without the digits that are only their rounding.
+pub fn decimal_difference(a: f64, b: f64) -> f64 {
+    let digits = 15 + magnitude(a - b) - magnitude(a.abs().max(b.abs()));
+    match usize::try_from(digits) {
+        Ok(digits @ 1..) => round_to(a - b, digits),
+        _ => 0.0,
+    }
+}
+
 /// Ten to a whole power, as the decimal literal would give it.
 pub fn power_of_ten(exponent: i32) -> f64 {
     format!("1e{exponent}").parse().unwrap_or(1.0)

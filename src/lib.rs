@@ -35,6 +35,8 @@ mod figure;
 mod plan;
 mod solve;
 mod table;
+#[cfg(feature = "page")]
+mod web;
 
 pub use design::{Design, Error, Goal};
 pub use plan::{Infeasible, Outcome, Plan, solve};
@@ -43,3 +45,6 @@ pub use plan::{Infeasible, Outcome, Plan, solve};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub use web::run as run_page;

@@ -9,7 +9,7 @@ use crate::figure::{self, fixed, percent};
 use crate::plan::{Column, Outcome, Plan, Status, Survey};
 
 /// Beyond this many strata, a chart summarises.
-const MOST_BARS: usize = 80;
+pub const MOST_BARS: usize = 80;
 /// How many strata a description reads out.
 const DESCRIBED: usize = 12;
 

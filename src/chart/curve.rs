@@ -12,7 +12,7 @@ use crate::plan::{Outcome, Status, Survey};
 
 const SAMPLES: usize = 64;
 /// Beyond this many strata, a histogram stands in for the dots.
-const MOST_DOTS: usize = 60;
+pub const MOST_DOTS: usize = 60;
 const MOST_NAMED: usize = 12;
 const HEAD: f64 = 30.0;
 

@@ -89,7 +89,10 @@ impl Stratum {
     /// The fields that hold anything, one bit each in the order of [`Field`].
     pub fn filled(&self) -> u64 {
         let bit = |(field, _): &(Field, _)| 1 << *field as u32;
-        self.texts.iter().map(bit).fold(self.stated.into(), |all, bit: u64| all | bit)
+        self.texts
+            .iter()
+            .map(bit)
+            .fold(self.stated.into(), |all, bit: u64| all | bit)
     }
 
     /// Whether nothing at all is stated, as in a row just added.

@@ -4,9 +4,9 @@
 //! milliseconds since 1970, a label, and the packed design, which carries the version. A slot is
 //! only ever rewritten by the tab that last wrote it, and only its owner removes it.
 
+use crate::design::Design;
 use crate::design::examples::EXAMPLES;
 use crate::design::link::{self, AUTOSAVE_UNPACKS_TO, LinkError};
-use crate::design::Design;
 use crate::figure;
 
 const PREFIX: &str = "stratacalc.work.";
@@ -48,14 +48,26 @@ impl Slot {
         let mut lines = value.splitn(3, '\n');
         let time = lines.next().and_then(|time| time.parse().ok());
         let time = time.filter(|time: &f64| time.is_finite()).unwrap_or(0.0);
-        let (label, packed) = lines.next().zip(lines.next()).unwrap_or(("Damaged autosave", ""));
+        let (label, packed) = lines
+            .next()
+            .zip(lines.next())
+            .unwrap_or(("Damaged autosave", ""));
         let label = figure::shorten(label, 120);
-        Some((Self { key: key.into(), time, label }, packed.into()))
+        Some((
+            Self {
+                key: key.into(),
+                time,
+                label,
+            },
+            packed.into(),
+        ))
     }
 
     /// The slot under a key, if nobody has written it since `time`.
     pub fn unchanged(store: &dyn Store, key: &str, time: f64) -> Option<Self> {
-        Self::read(store, key).map(|(slot, _)| slot).filter(|slot| slot.time == time)
+        Self::read(store, key)
+            .map(|(slot, _)| slot)
+            .filter(|slot| slot.time == time)
     }
 
     pub fn open(&self, store: &dyn Store) -> Result<Design, String> {
@@ -66,16 +78,28 @@ impl Slot {
 }
 
 fn contents(store: &dyn Store) -> impl Iterator<Item = (Slot, String)> {
-    let keys = store.keys().into_iter().filter(|key| key.starts_with(PREFIX));
+    let keys = store
+        .keys()
+        .into_iter()
+        .filter(|key| key.starts_with(PREFIX));
     keys.filter_map(|key| Slot::read(store, &key))
 }
 
 /// Every slot, newest first. One whose time cannot be read may be the newest, so it leads.
 pub fn slots(store: &dyn Store) -> Vec<Slot> {
-    let age = |slot: &Slot| if slot.time == 0.0 { f64::MAX } else { slot.time };
+    let age = |slot: &Slot| {
+        if slot.time == 0.0 {
+            f64::MAX
+        } else {
+            slot.time
+        }
+    };
     let mut slots: Vec<Slot> = Vec::new();
     for (slot, _) in contents(store) {
-        slots.insert(slots.partition_point(|other| age(other) >= age(&slot)), slot);
+        slots.insert(
+            slots.partition_point(|other| age(other) >= age(&slot)),
+            slot,
+        );
     }
     slots
 }
@@ -124,7 +148,11 @@ pub fn save(
     let label = label(design);
     store.set(&key, &format!("{time}\n{label}\n{packed}"))?;
     let slot = Slot { key, time, label };
-    Ok(if taken { Saved::Beside(slot) } else { Saved::In(slot) })
+    Ok(if taken {
+        Saved::Beside(slot)
+    } else {
+        Saved::In(slot)
+    })
 }
 
 fn is_example(design: &Design) -> bool {
@@ -132,8 +160,16 @@ fn is_example(design: &Design) -> bool {
 }
 
 fn label(design: &Design) -> String {
-    let title = if design.title.is_empty() { "Untitled" } else { &design.title };
+    let title = if design.title.is_empty() {
+        "Untitled"
+    } else {
+        &design.title
+    };
     let (goal, strata) = (design.goal, figure::strata(design.strata.len()));
     let title = figure::shorten(title, 48).replace('\n', " ");
-    format!("{title} · {strata} · {} {}", goal.label(), figure::brief(goal.value(), 4))
+    format!(
+        "{title} · {strata} · {} {}",
+        goal.label(),
+        figure::brief(goal.value(), 4)
+    )
 }

@@ -54,8 +54,13 @@ impl Editor {
                 (text_of(field, entry, readable), inherited.is_some())
             }
             GridColumn::Result(column) => {
-                let plan = self.grid_plan().filter(|plan| row < plan.n.len() && !stratum.is_blank());
-                (plan.map(|plan| plan.shown(column, row)).unwrap_or_default(), false)
+                let plan = self
+                    .grid_plan()
+                    .filter(|plan| row < plan.n.len() && !stratum.is_blank());
+                (
+                    plan.map(|plan| plan.shown(column, row)).unwrap_or_default(),
+                    false,
+                )
             }
         }
     }
@@ -64,9 +69,9 @@ impl Editor {
     pub(super) fn entry(&self, row: usize, column: GridColumn) -> Entry<'_> {
         let stratum = &self.design.strata[row];
         match column {
-            GridColumn::Input(field) => {
-                self.inherited(stratum, field).map_or(stratum.get(field), Entry::Number)
-            }
+            GridColumn::Input(field) => self
+                .inherited(stratum, field)
+                .map_or(stratum.get(field), Entry::Number),
             GridColumn::Result(column) => {
                 let plan = self.current().and_then(|outcome| outcome.plan());
                 match plan.map(|plan| plan.value(column, row)) {
@@ -98,7 +103,9 @@ impl Editor {
     pub fn design_with_draft(&self) -> Rc<Design> {
         let mut design = Rc::clone(&self.design);
         if let (Some(draft), Some(field)) = (&self.draft, self.active_column().field())
-            && let Some(stratum) = Rc::make_mut(&mut design).strata.get_mut(self.selection.active.row)
+            && let Some(stratum) = Rc::make_mut(&mut design)
+                .strata
+                .get_mut(self.selection.active.row)
         {
             stratum.set(field, cell::read(field, &draft.text));
         }
@@ -114,7 +121,10 @@ impl Editor {
     }
 
     fn selected_columns(&self) -> Vec<GridColumn> {
-        self.selection.columns().map(|at| self.columns.at(at)).collect()
+        self.selection
+            .columns()
+            .map(|at| self.columns.at(at))
+            .collect()
     }
 
     /// Sets each selected input cell to what `entry` gives for its field.
@@ -122,7 +132,9 @@ impl Editor {
         let (rows, columns) = (self.selected_rows(), self.selected_columns());
         self.edit(&mut |design| {
             for row in rows.clone() {
-                let Some(stratum) = design.strata.get_mut(row) else { continue };
+                let Some(stratum) = design.strata.get_mut(row) else {
+                    continue;
+                };
                 for field in columns.iter().filter_map(|column| column.field()) {
                     stratum.set(field, entry(field));
                 }
@@ -138,14 +150,21 @@ impl Editor {
     pub fn copy(&self) -> String {
         let columns = self.selected_columns();
         let text = |row, column: GridColumn| {
-            text_of(column.field().unwrap_or(Field::Name), self.entry(row, column), figure::plain)
+            text_of(
+                column.field().unwrap_or(Field::Name),
+                self.entry(row, column),
+                figure::plain,
+            )
         };
         let line = |row| columns.iter().map(|&column| text(row, column)).collect();
         clipboard::write(&self.selected_rows().map(line).collect::<Vec<_>>())
     }
 
     pub(super) fn paste(&mut self, text: Rc<str>) {
-        let start = Cell { row: *self.selection.rows().start(), column: *self.selection.columns().start() };
+        let start = Cell {
+            row: *self.selection.rows().start(),
+            column: *self.selection.columns().start(),
+        };
         let fields: Vec<Field> = self.columns.fields().skip(start.column).collect();
         let Paste::Cells { rows, width } = clipboard::read(&text, &fields) else {
             self.table = Some(text);
@@ -155,7 +174,13 @@ impl Editor {
             && self.selection.anchor != self.selection.active
         {
             let only = text.trim_end_matches(['\r', '\n']);
-            let entry = |field| if field == fields[0] { rows[0].get(field) } else { cell::read(field, only) };
+            let entry = |field| {
+                if field == fields[0] {
+                    rows[0].get(field)
+                } else {
+                    cell::read(field, only)
+                }
+            };
             return self.fill(&entry);
         }
         if rows.is_empty() || width == 0 || self.refuses(start.row + rows.len()) {
@@ -166,11 +191,22 @@ impl Editor {
                 if row == design.strata.len() {
                     design.strata.push(Stratum::default());
                 }
-                let Some(stratum) = design.strata.get_mut(row) else { continue };
-                fields.iter().take(width).for_each(|&field| stratum.set(field, pasted.get(field)));
+                let Some(stratum) = design.strata.get_mut(row) else {
+                    continue;
+                };
+                fields
+                    .iter()
+                    .take(width)
+                    .for_each(|&field| stratum.set(field, pasted.get(field)));
             }
         });
-        self.select(Cell { row: start.row + rows.len() - 1, column: start.column + width - 1 }, false);
+        self.select(
+            Cell {
+                row: start.row + rows.len() - 1,
+                column: start.column + width - 1,
+            },
+            false,
+        );
         self.select(start, true);
     }
 
@@ -178,7 +214,8 @@ impl Editor {
     pub(super) fn refuses(&mut self, rows: usize) -> bool {
         if rows > MOST_STRATA {
             let (asked, most) = (figure::strata(rows), figure::exact(MOST_STRATA as f64));
-            self.message = Some(format!("That would make {asked}, and the limit is {most}.").into());
+            self.message =
+                Some(format!("That would make {asked}, and the limit is {most}.").into());
         }
         rows > MOST_STRATA
     }

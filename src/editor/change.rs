@@ -50,13 +50,21 @@ impl Change {
             Self::Spread(field) => relabel_spread(design, field),
             Self::Pin(title) if design.scenarios.len() < MOST_SCENARIOS => {
                 let scenarios = Vec::new();
-                design.scenarios.push(Design { title, scenarios, ..design.clone() });
+                design.scenarios.push(Design {
+                    title,
+                    scenarios,
+                    ..design.clone()
+                });
             }
             Self::Unpin(at) if at < design.scenarios.len() => drop(design.scenarios.remove(at)),
             Self::UseScenario(at) if at < design.scenarios.len() => {
                 let scenario = design.scenarios[at].clone();
                 let (title, scenarios) = (design.title.clone(), design.scenarios.clone());
-                *design = Design { title, scenarios, ..scenario };
+                *design = Design {
+                    title,
+                    scenarios,
+                    ..scenario
+                };
             }
             Self::Pin(_) | Self::Unpin(_) | Self::UseScenario(_) => {}
         }

@@ -12,7 +12,9 @@ pub enum GridColumn {
 
 impl GridColumn {
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        Field::all().map(Self::Input).chain(Column::all().map(Self::Result))
+        Field::all()
+            .map(Self::Input)
+            .chain(Column::all().map(Self::Result))
     }
 
     pub fn field(self) -> Option<Field> {
@@ -55,7 +57,9 @@ impl GridColumn {
 }
 
 fn bits(fields: impl IntoIterator<Item = Field>) -> u64 {
-    fields.into_iter().fold(0, |all, field| all | GridColumn::Input(field).bit())
+    fields
+        .into_iter()
+        .fold(0, |all, field| all | GridColumn::Input(field).bit())
 }
 
 /// A set of columns, one bit each.
@@ -69,8 +73,13 @@ pub struct Columns {
 impl Columns {
     pub fn of(design: &Design) -> Self {
         let results = [Column::N, Column::HeldBy, Column::Moe, Column::Price];
-        let mut columns = Self { shown: bits([Field::Cost, Field::Min]), needed: 0 };
-        results.into_iter().for_each(|column| columns.show(GridColumn::Result(column)));
+        let mut columns = Self {
+            shown: bits([Field::Cost, Field::Min]),
+            needed: 0,
+        };
+        results
+            .into_iter()
+            .for_each(|column| columns.show(GridColumn::Result(column)));
         columns.update(design, std::iter::empty());
         columns
     }
@@ -82,7 +91,8 @@ impl Columns {
         let inherited = design.defaults.filled() & !bits([Field::Replacement]);
         let filled = in_rows | inherited | bits(at_fault);
         let newly = filled & !self.shown;
-        self.needed = filled | bits([Field::Name, Field::Size]) | GridColumn::Result(Column::N).bit();
+        self.needed =
+            filled | bits([Field::Name, Field::Size]) | GridColumn::Result(Column::N).bit();
 
         let spreads = bits(Field::SPREADS);
         if newly & spreads != 0 {
@@ -92,7 +102,10 @@ impl Columns {
         if self.shown & spreads == 0 {
             self.show(GridColumn::Input(Field::Proportion));
         }
-        for (field, column) in [(Field::ResponseRate, Column::Contact), (Field::MaxCv, Column::Cv)] {
+        for (field, column) in [
+            (Field::ResponseRate, Column::Contact),
+            (Field::MaxCv, Column::Cv),
+        ] {
             if newly & bits([field]) != 0 {
                 self.show(GridColumn::Result(column));
             }
@@ -136,7 +149,9 @@ impl Columns {
     }
 
     pub fn at(&self, position: usize) -> GridColumn {
-        self.shown().nth(position).unwrap_or(GridColumn::Input(Field::Name))
+        self.shown()
+            .nth(position)
+            .unwrap_or(GridColumn::Input(Field::Name))
     }
 
     /// Where a column stands, or would.

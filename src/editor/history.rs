@@ -60,7 +60,11 @@ impl History {
     }
 }
 
-fn step(from: &mut Rc<Vec<Snapshot>>, to: &mut Rc<Vec<Snapshot>>, now: Snapshot) -> Option<Snapshot> {
+fn step(
+    from: &mut Rc<Vec<Snapshot>>,
+    to: &mut Rc<Vec<Snapshot>>,
+    now: Snapshot,
+) -> Option<Snapshot> {
     let then = Rc::make_mut(from).pop()?;
     Rc::make_mut(to).push(now);
     Some(then)

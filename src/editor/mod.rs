@@ -42,11 +42,20 @@ pub enum Action {
     /// Changes to this kind of goal, starting from the current answer.
     SwitchGoal(Goal),
 
-    Select { cell: Cell, extend: bool },
-    Go { to: Move, extend: bool },
+    Select {
+        cell: Cell,
+        extend: bool,
+    },
+    Go {
+        to: Move,
+        extend: bool,
+    },
     SelectAll,
     /// Selects the cell of a stratum's field, showing its column.
-    Reveal { row: usize, field: Field },
+    Reveal {
+        row: usize,
+        field: Field,
+    },
     /// Opens the active cell, on its own text or on this replacement.
     Edit(Option<String>),
     Type(String),
@@ -57,7 +66,10 @@ pub enum Action {
     AddRow,
     RemoveRows,
     ToggleLock,
-    Sort { by: GridColumn, descending: bool },
+    Sort {
+        by: GridColumn,
+        descending: bool,
+    },
     ToggleColumn(GridColumn),
 
     Show(View),
@@ -128,6 +140,7 @@ impl Editor {
             aligned: true,
         };
         editor.refresh();
+        editor.follow_selection();
         editor
     }
 
@@ -164,7 +177,10 @@ impl Editor {
             Action::SelectAll => self.selection = Selection::all(self.last_cell()),
             Action::Reveal { row, field } => self.reveal(row, field),
             Action::Edit(replacement) => self.open_cell(replacement),
-            Action::Type(text) => self.draft.iter_mut().for_each(|draft| draft.text.clone_from(&text)),
+            Action::Type(text) => self
+                .draft
+                .iter_mut()
+                .for_each(|draft| draft.text.clone_from(&text)),
             Action::Commit(then) => then.into_iter().for_each(|to| self.go(to, false)),
             Action::Cancel => self.draft = None,
             Action::Clear => self.clear(),
@@ -178,6 +194,15 @@ impl Editor {
             Action::Light(row) => self.lit = row,
             Action::Tell(message) => self.message = message.map(Rc::from),
             Action::DropTable => self.table = None,
+        }
+        self.follow_selection();
+    }
+
+    fn follow_selection(&mut self) {
+        if !self.adjusting {
+            let row = self.selection.active.row;
+            let sample = self.grid_plan().and_then(|plan| plan.n.get(row).copied());
+            self.tracks.follow(&self.design, row, sample.unwrap_or(0.0));
         }
     }
 
@@ -193,7 +218,9 @@ impl Editor {
 
     pub fn faults_in(&self, row: usize) -> &[Fault] {
         let start = self.faults.partition_point(|fault| fault.row() < Some(row));
-        let end = self.faults.partition_point(|fault| fault.row() <= Some(row));
+        let end = self
+            .faults
+            .partition_point(|fault| fault.row() <= Some(row));
         &self.faults[start..end]
     }
 
@@ -211,7 +238,11 @@ impl Editor {
 
     fn snapshot(&self) -> Snapshot {
         let design = Rc::clone(&self.design);
-        Snapshot { design, work: self.work, selection: self.selection }
+        Snapshot {
+            design,
+            work: self.work,
+            selection: self.selection,
+        }
     }
 
     /// Makes a change to the design as one undo step, unless it changes nothing.
@@ -230,7 +261,11 @@ impl Editor {
         self.release();
         self.history.record(self.snapshot());
         let (design, work) = (Rc::new(design), self.history.new_work());
-        self.restore(Snapshot { design, work, selection: Selection::default() });
+        self.restore(Snapshot {
+            design,
+            work,
+            selection: Selection::default(),
+        });
     }
 
     fn travel(&mut self, step: fn(&mut History, Snapshot) -> Option<Snapshot>) {
@@ -247,9 +282,17 @@ impl Editor {
             self.columns = Columns::of(&snapshot.design);
         }
         // A step that changed more than one row may have moved rows.
-        let pairs = self.design.strata.shared().zip(snapshot.design.strata.shared());
-        self.aligned &= pairs.filter(|(a, b)| !std::sync::Arc::ptr_eq(a, b)).nth(1).is_none();
-        (self.design, self.work, self.selection) = (snapshot.design, snapshot.work, snapshot.selection);
+        let pairs = self
+            .design
+            .strata
+            .shared()
+            .zip(snapshot.design.strata.shared());
+        self.aligned &= pairs
+            .filter(|(a, b)| !std::sync::Arc::ptr_eq(a, b))
+            .nth(1)
+            .is_none();
+        (self.design, self.work, self.selection) =
+            (snapshot.design, snapshot.work, snapshot.selection);
         self.refresh();
     }
 
@@ -295,7 +338,11 @@ impl Editor {
             self.history.record(self.snapshot());
         }
         self.design = Rc::new(design);
-        self.solve(if is_label { Effort::Full } else { Effort::Quick });
+        self.solve(if is_label {
+            Effort::Full
+        } else {
+            Effort::Quick
+        });
     }
 
     fn settle(&mut self) {
@@ -321,11 +368,17 @@ impl Editor {
         self.release();
         // A goal out of reach starts from the nearest plan that can be had.
         let nearest = match self.outcome.as_deref() {
-            Some(Outcome::Infeasible(short)) => Some(short.survey.with_goal(short.fix()).solve(Effort::Full)),
+            Some(Outcome::Infeasible(short)) => {
+                Some(short.survey.with_goal(short.fix()).solve(Effort::Full))
+            }
             other => other.cloned(),
         };
-        let from_answer = nearest.as_ref().and_then(Outcome::plan).and_then(|plan| plan.as_goal(kind));
-        let goal = from_answer.unwrap_or(kind.with(if kind.is_precision() { 0.05 } else { 1000.0 }));
+        let from_answer = nearest
+            .as_ref()
+            .and_then(Outcome::plan)
+            .and_then(|plan| plan.as_goal(kind));
+        let goal =
+            from_answer.unwrap_or(kind.with(if kind.is_precision() { 0.05 } else { 1000.0 }));
         self.edit(&mut |design| design.goal = goal);
     }
 }

@@ -27,7 +27,13 @@ impl Editor {
         let rows = self.design.strata.shared().enumerate();
         let kept = rows.filter(|(row, _)| !gone.contains(row));
         self.rearrange(kept.map(|(_, stratum)| Arc::clone(stratum)).collect());
-        self.select(Cell { row: gone.start, ..self.selection.active }, false);
+        self.select(
+            Cell {
+                row: gone.start,
+                ..self.selection.active
+            },
+            false,
+        );
     }
 
     /// Whether every selected row is locked.
@@ -70,9 +76,17 @@ impl Editor {
         let mut rows: Vec<(Key, &Arc<Stratum>)> = rows.map(|(row, it)| (key(row), it)).collect();
         rows.sort_by(|(a, _), (b, _)| {
             let order = a.partial_cmp(b).unwrap_or(Ordering::Equal);
-            if descending && *a != Key::Empty && *b != Key::Empty { order.reverse() } else { order }
+            if descending && *a != Key::Empty && *b != Key::Empty {
+                order.reverse()
+            } else {
+                order
+            }
         });
-        self.rearrange(rows.into_iter().map(|(_, stratum)| Arc::clone(stratum)).collect());
+        self.rearrange(
+            rows.into_iter()
+                .map(|(_, stratum)| Arc::clone(stratum))
+                .collect(),
+        );
     }
 }
 

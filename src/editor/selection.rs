@@ -42,7 +42,10 @@ pub enum Move {
 
 impl Selection {
     pub fn all(last: Cell) -> Self {
-        Self { anchor: last, active: Cell::default() }
+        Self {
+            anchor: last,
+            active: Cell::default(),
+        }
     }
 
     pub fn rows(&self) -> RangeInclusive<usize> {
@@ -79,7 +82,10 @@ impl Editor {
 
     pub(super) fn select(&mut self, cell: Cell, extend: bool) {
         let last = self.last_cell();
-        let inside = |cell: Cell| Cell { row: cell.row.min(last.row), column: cell.column.min(last.column) };
+        let inside = |cell: Cell| Cell {
+            row: cell.row.min(last.row),
+            column: cell.column.min(last.column),
+        };
         self.selection.active = inside(cell);
         self.selection.anchor = inside(if extend { self.selection.anchor } else { cell });
     }
@@ -114,7 +120,10 @@ impl Editor {
     pub(super) fn change_columns(&mut self, change: impl FnOnce(&mut Columns)) {
         let before = self.columns;
         change(&mut self.columns);
-        let follow = |cell: Cell| Cell { column: self.columns.position(before.at(cell.column)), ..cell };
+        let follow = |cell: Cell| Cell {
+            column: self.columns.position(before.at(cell.column)),
+            ..cell
+        };
         let active = follow(self.selection.active);
         self.selection.anchor = follow(self.selection.anchor);
         self.select(active, true);

@@ -15,8 +15,12 @@ pub struct Track(Rc<[f64]>);
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tracks {
     pub goal: Track,
-    /// Where the sliders of the minimums end.
+    /// Where the slider of the common minimum ends.
     pub most_min: f64,
+    /// Where the slider of the selected stratum's minimum ends.
+    pub most_row_min: f64,
+    /// The stratum and the kind of goal that the ranges were made for.
+    row: Option<usize>,
     kind: &'static str,
 }
 
@@ -25,16 +29,27 @@ impl Track {
         let range = goal.range();
         let high = high.clamp(1e-6_f64.min(low * 10.0).max(1e-29), range.high);
         let low = low.clamp(high * 1e-9, high / 2.0);
-        let leads = (100..200).step_by(2).chain((200..500).step_by(5)).chain((500..1000).step_by(10));
+        let leads = (100..200)
+            .step_by(2)
+            .chain((200..500).step_by(5))
+            .chain((500..1000).step_by(10));
         let mut stops: Vec<f64> = Vec::new();
         for exponent in magnitude(low)..=magnitude(high) {
             let power = power_of_ten(exponent - 2);
-            let decade = leads.clone().map(|lead| round_to(f64::from(lead) * power, 3));
+            let decade = leads
+                .clone()
+                .map(|lead| round_to(f64::from(lead) * power, 3));
             stops.extend(decade.filter(|&stop| range.holds(stop)));
         }
         let first = stops.partition_point(|&stop| stop <= low).saturating_sub(1);
         let end = (stops.partition_point(|&stop| stop < high) + 1).min(stops.len());
-        Self(stops.get(first..end).filter(|kept| kept.len() > 1).unwrap_or(&[1.0, 2.0]).into())
+        Self(
+            stops
+                .get(first..end)
+                .filter(|kept| kept.len() > 1)
+                .unwrap_or(&[1.0, 2.0])
+                .into(),
+        )
     }
 
     /// The position of the last stop.
@@ -56,7 +71,10 @@ impl Track {
 
     /// How far along the track a value lies, from 0 to 1.
     pub fn share(&self, value: f64) -> f64 {
-        let above = self.0.partition_point(|&stop| stop < value).clamp(1, self.end());
+        let above = self
+            .0
+            .partition_point(|&stop| stop < value)
+            .clamp(1, self.end());
         let (from, to) = (self.0[above - 1], self.0[above]);
         ((above - 1) as f64 + ((value - from) / (to - from)).clamp(0.0, 1.0)) / self.end() as f64
     }
@@ -69,7 +87,13 @@ impl Track {
 
 impl Default for Tracks {
     fn default() -> Self {
-        Self { goal: Track(Rc::new([1.0, 2.0])), most_min: 10.0, kind: "" }
+        Self {
+            goal: Track(Rc::new([1.0, 2.0])),
+            most_min: 10.0,
+            most_row_min: 10.0,
+            row: None,
+            kind: "",
+        }
     }
 }
 
@@ -77,7 +101,9 @@ impl Tracks {
     /// Ranges around the design's values that take in its regimes, where those are near.
     pub fn fit(design: &Design, outcome: Option<&Outcome>) -> Self {
         let goal = design.goal;
-        let survey = outcome.map(Outcome::survey).filter(|it| it.design.goal.key() == goal.key());
+        let survey = outcome
+            .map(Outcome::survey)
+            .filter(|it| it.design.goal.key() == goal.key());
         let edges = survey.map(Survey::regime_edges);
         let value = match (goal.value(), edges) {
             (value, _) if value > 0.0 => value,
@@ -90,10 +116,32 @@ impl Tracks {
                 (low, high) = (low.min(edge / 1.6), high.max(edge * 2.0));
             }
         }
-        let total = outcome.and_then(Outcome::plan).map_or(0.0, |plan| plan.total);
+        let total = outcome
+            .and_then(Outcome::plan)
+            .map_or(0.0, |plan| plan.total);
         let even_share = total / design.strata.len().max(1) as f64;
-        let most_min = (1.5 * even_share).max(2.0 * common_min(design)).clamp(10.0, 1e15);
-        Self { goal: Track::new(goal, low, high), most_min: round_up_to(most_min, 1), kind: goal.key() }
+        let most_min = (1.5 * even_share)
+            .max(2.0 * common_min(design))
+            .clamp(10.0, 1e15);
+        Self {
+            goal: Track::new(goal, low, high),
+            most_min: round_up_to(most_min, 1),
+            kind: goal.key(),
+            ..Self::default()
+        }
+    }
+
+    /// Fits the range of the stratum's slider, unless it already suits this stratum.
+    pub fn follow(&mut self, design: &Design, row: usize, sample: f64) {
+        let Some(stratum) = design.strata.get(row) else {
+            return;
+        };
+        let min = design.value_of(stratum, Field::Min).unwrap_or(1.0);
+        if self.row.replace(row) != Some(row) || min > self.most_row_min {
+            let wide = round_up_to((1.5 * sample.max(min)).clamp(self.most_min, 1e15), 1);
+            let max = stratum.number(Field::Max).filter(|_| !stratum.is_locked());
+            self.most_row_min = max.map_or(wide, |max| max.floor().clamp(1.0, wide));
+        }
     }
 
     /// Takes in values that were typed beyond the ends.
@@ -114,4 +162,3 @@ impl Tracks {
 fn common_min(design: &Design) -> f64 {
     design.default_of(Field::Min).unwrap_or(1.0)
 }
-

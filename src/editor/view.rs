@@ -8,8 +8,14 @@ use crate::figure;
 pub const TABS: [(&str, &[Pane]); 4] = [
     ("Allocation", &[Pane::Allocation]),
     ("Trade-offs", &[Pane::TradeOffs]),
-    ("Compare", &[Pane::Scenarios, Pane::Rules, Pane::Table2, Pane::Table3]),
-    ("How it works", &[Pane::Lesson, Pane::Algorithm, Pane::Hand, Pane::Why]),
+    (
+        "Compare",
+        &[Pane::Scenarios, Pane::Rules, Pane::Table2, Pane::Table3],
+    ),
+    (
+        "How it works",
+        &[Pane::Lesson, Pane::Algorithm, Pane::Hand, Pane::Why],
+    ),
 ];
 
 /// One screenful under the tabs.
@@ -67,7 +73,11 @@ pub struct View {
 impl View {
     /// The start of another pane.
     pub fn of(self, pane: Pane) -> Self {
-        Self { pane, presenting: self.presenting, ..Self::default() }
+        Self {
+            pane,
+            presenting: self.presenting,
+            ..Self::default()
+        }
     }
 
     /// The fragment, without its `#`, for this view of a packed design.
@@ -96,11 +106,16 @@ impl View {
         let (mut view, mut packed) = (Self::default(), None);
         for part in fragment.trim_start_matches('#').split('&') {
             let (key, value) = part.split_once('=').unwrap_or((part, ""));
-            let number = value.parse().ok().filter(|x: &f64| (1e-300..1e300).contains(x));
+            let number = value
+                .parse()
+                .ok()
+                .filter(|x: &f64| (1e-300..1e300).contains(x));
             match key {
                 "view" => {
                     let mut panes = TABS.iter().flat_map(|(_, panes)| panes.iter().copied());
-                    view.pane = panes.find(|pane| pane.names().0 == value).unwrap_or_default();
+                    view.pane = panes
+                        .find(|pane| pane.names().0 == value)
+                        .unwrap_or_default();
                 }
                 "step" => view.step = number.map_or(0, |step| step.min(1e6) as usize),
                 "case" => view.case = number.map_or(0, |case| case.min(1e6) as usize),

@@ -257,7 +257,7 @@ impl Plan {
             Column::N => Some(n),
             Column::Moe => row.standard_error(n).map(|error| model.z * error),
             Column::Price => self.price(h),
-            Column::Contact => Some(row.to_contact(n)),
+            Column::Contact => Some(row.contacts(n)),
             Column::Spend => Some(figure::round_to(n * row.cost, 15)),
             Column::Cv => row
                 .standard_error(n)

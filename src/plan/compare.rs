@@ -205,32 +205,6 @@ pub fn paper_table(base: &Design, equal_sd: bool) -> Vec<Design> {
     [1.0, 20.0, 50.0, 100.0].map(column).into()
 }
 
-/// For each stratum of `base`, the row of `other` with the same name. Repeated names pair in order.
-pub fn matching_rows(base: &Design, other: &Design) -> Vec<Option<usize>> {
-    use std::collections::BTreeMap;
-
-    let names = other.strata.iter().map(|stratum| stratum.name());
-    if base
-        .strata
-        .iter()
-        .map(|stratum| stratum.name())
-        .eq(names.clone())
-    {
-        return (0..base.strata.len()).map(Some).collect();
-    }
-    let mut rows: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
-    for (row, name) in names.enumerate() {
-        rows.entry(name).or_default().push(row);
-    }
-    rows.values_mut().for_each(|rows| rows.reverse());
-    let next_row = |name| rows.get_mut(name).and_then(Vec::pop);
-    base.strata
-        .iter()
-        .map(|stratum| stratum.name())
-        .map(next_row)
-        .collect()
-}
-
 /// A scenario's answer, or None if it holds a mistake.
 pub fn solve_scenario(design: &Design) -> Option<Outcome> {
     Some(Survey::new(design, None).ok()?.solve(Effort::Full))

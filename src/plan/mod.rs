@@ -7,6 +7,7 @@ mod json;
 mod notice;
 mod omnibus;
 mod prose;
+pub mod scenario;
 mod survey;
 #[cfg(test)]
 pub mod tests;
@@ -123,13 +124,7 @@ impl Plan {
         let Goal::Budget(budget) = self.survey.design.goal else {
             return None;
         };
-        // Both are decimals, so digits of the difference beyond the budget's own are rounding.
-        let left = budget - self.cost;
-        let digits = 15 + figure::magnitude(left) - figure::magnitude(budget);
-        Some(match usize::try_from(digits) {
-            Ok(digits @ 1..) => figure::round_to(left, digits),
-            _ => 0.0,
-        })
+        Some(figure::decimal_difference(budget, self.cost))
     }
 
     /// The goal of the given kind that this plan just meets, if the design has what it needs.

@@ -245,7 +245,7 @@ impl Plan {
             .rows
             .iter()
             .zip(&self.n)
-            .map(|(row, &n)| row.to_contact(n));
+            .map(|(row, &n)| row.contacts(n));
         let contacts: f64 = contacts.sum();
         add(
             contacts > self.total,

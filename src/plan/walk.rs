@@ -72,10 +72,21 @@ impl Walk {
         let budget = survey.design.goal.value();
         let tolerance = tolerance.unwrap_or(figure::round_to(budget * TOLERANCE, 12));
         // The exact solver has already decided, in decimals, whether the minimums are affordable.
-        let least = outcome.plan().map_or(f64::MIN, |_| survey.steering().least_cost(0.0));
-        let trace = survey.steering().bisect((budget - survey.fixed()).max(least), tolerance);
+        let least = outcome
+            .plan()
+            .map_or(f64::MIN, |_| survey.steering().least_cost(0.0));
+        let trace = survey
+            .steering()
+            .bisect((budget - survey.fixed()).max(least), tolerance);
         let rounded_down = trace.rounded_down(survey.steering());
-        Some(Self { outcome, trace, budget, tolerance, rounded_down, bracket })
+        Some(Self {
+            outcome,
+            trace,
+            budget,
+            tolerance,
+            rounded_down,
+            bracket,
+        })
     }
 
     fn survey(&self) -> &Survey {
@@ -129,7 +140,11 @@ impl Walk {
             1 if self.trace.ending == Ending::NoSolution => {
                 stage("No solution", self.no_solution(), Some(self.bracket.1))
             }
-            1 => stage("Step 4: do any minimums bind?", self.shortcut(), Some(self.bracket.0)),
+            1 => stage(
+                "Step 4: do any minimums bind?",
+                self.shortcut(),
+                Some(self.bracket.0),
+            ),
             _ if number == self.last() => Stage {
                 bracket: None,
                 halvings: self.trace.steps.len(),
@@ -161,7 +176,10 @@ impl Walk {
     }
 
     fn shortcut(&self) -> String {
-        let (cost, budget) = (self.survey().cost_at(self.bracket.0), self.amount(self.budget));
+        let (cost, budget) = (
+            self.survey().cost_at(self.bracket.0),
+            self.amount(self.budget),
+        );
         let rest = match self.trace.ending {
             Ending::NeymanTchuprow => format!(
                 "which the budget of {budget} covers. No minimum binds, so the Neyman–Tchuprow \
@@ -171,19 +189,32 @@ impl Walk {
                 "more than the budget of {budget}. Some minimum binds, so λ* lies between λ̲ and λ̄."
             ),
         };
-        format!("Lifting every stratum off its minimum costs C(λ̲) = {}, {rest}", self.amount(cost))
+        format!(
+            "Lifting every stratum off its minimum costs C(λ̲) = {}, {rest}",
+            self.amount(cost)
+        )
     }
 
     fn halving(&self, halving: usize) -> Stage {
         let step = &self.trace.steps[halving];
         let is_last = halving + 1 == self.trace.steps.len();
         let (bracket, verdict) = match self.finding(halving) {
-            _ if is_last && self.trace.ending == Ending::BracketExhausted => {
-                ((step.low, step.high), "The bracket cannot be halved again, so the search stops.")
-            }
-            _ if is_last => ((step.low, step.high), "That is within ε of the budget, so the search stops."),
-            "over" => ((step.lambda, step.high), "That is over budget, so λ must rise: it becomes the lower end."),
-            _ => ((step.low, step.lambda), "That is under budget, so λ must fall: it becomes the upper end."),
+            _ if is_last && self.trace.ending == Ending::BracketExhausted => (
+                (step.low, step.high),
+                "The bracket cannot be halved again, so the search stops.",
+            ),
+            _ if is_last => (
+                (step.low, step.high),
+                "That is within ε of the budget, so the search stops.",
+            ),
+            "over" => (
+                (step.lambda, step.high),
+                "That is over budget, so λ must rise: it becomes the lower end.",
+            ),
+            _ => (
+                (step.low, step.lambda),
+                "That is under budget, so λ must fall: it becomes the upper end.",
+            ),
         };
         Stage {
             title: format!("Steps 6 to 12: halving {}", halving + 1),
@@ -213,7 +244,10 @@ impl Walk {
                 figure::exact(spend(&plan.n)),
                 percent(loss, 2)
             ),
-            _ => format!("The best plan in whole numbers spends {}.", figure::exact(spend(&plan.n))),
+            _ => format!(
+                "The best plan in whole numbers spends {}.",
+                figure::exact(spend(&plan.n))
+            ),
         };
         format!(
             "Rounding every stratum down spends {} of {}. {verdict}",

@@ -2,5 +2,6 @@
 
 pub mod cell;
 pub mod clipboard;
+pub mod comparison;
 mod number;
 mod words;

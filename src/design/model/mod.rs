@@ -34,7 +34,7 @@ impl Row {
     }
 
     /// How many to contact for `n` completed interviews, and never more than there are.
-    pub fn to_contact(&self, n: f64) -> f64 {
+    pub fn contacts(&self, n: f64) -> f64 {
         let wanted = bounds::ceil_quotient(n, self.response_rate);
         if self.inverse_size > 0.0 {
             wanted.min(self.size.ceil())

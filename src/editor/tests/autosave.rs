@@ -31,8 +31,16 @@ impl Store for Memory {
 
 /// Saves the example with this budget, at the time `budget`.
 fn save_budget(store: &Memory, own: Option<&Slot>, budget: f64) -> Result<Saved, StoreError> {
-    let design = Design { goal: Goal::Budget(budget), ..examples::northeast() };
-    save(store, own, (&design, &link::pack(&design)), (budget, &budget.to_string()))
+    let design = Design {
+        goal: Goal::Budget(budget),
+        ..examples::northeast()
+    };
+    save(
+        store,
+        own,
+        (&design, &link::pack(&design)),
+        (budget, &budget.to_string()),
+    )
 }
 
 fn first_save(store: &Memory) -> Slot {
@@ -43,7 +51,10 @@ fn first_save(store: &Memory) -> Slot {
 }
 
 fn budgets(store: &Memory) -> Vec<f64> {
-    slots(store).iter().map(|slot| slot.open(store).unwrap().goal.value()).collect()
+    slots(store)
+        .iter()
+        .map(|slot| slot.open(store).unwrap().goal.value())
+        .collect()
 }
 
 #[test]
@@ -67,7 +78,10 @@ fn two_tabs_on_one_slot_both_keep_their_work() {
     let store = Memory::default();
     let shared = first_save(&store);
     save_budget(&store, Some(&shared), 2.0).unwrap();
-    assert!(matches!(save_budget(&store, Some(&shared), 3.0), Ok(Saved::Beside(_))));
+    assert!(matches!(
+        save_budget(&store, Some(&shared), 3.0),
+        Ok(Saved::Beside(_))
+    ));
     assert_eq!(budgets(&store), [3.0, 2.0]);
 }
 
@@ -82,7 +96,11 @@ fn full_storage_keeps_what_it_had() {
 
 #[test]
 fn a_damaged_or_newer_autosave_is_reported_and_kept() {
-    for (value, cause) in [("garbage", "damaged"), ("9\nlabel\nv1=AAAA", "damaged"), ("9\nlabel\nv2=x", "newer")] {
+    for (value, cause) in [
+        ("garbage", "damaged"),
+        ("9\nlabel\nv1=AAAA", "damaged"),
+        ("9\nlabel\nv2=x", "newer"),
+    ] {
         let store = Memory::default();
         first_save(&store);
         store.set("stratacalc.work.x", value).unwrap();

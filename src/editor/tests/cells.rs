@@ -5,7 +5,10 @@ fn a_bad_cell_keeps_its_text_and_the_last_answer_is_no_longer_current() {
     let mut editor = northeast();
     enter(&mut editor, 1, Field::Size, "12x");
     assert_eq!(editor.shown(1, GridColumn::Input(Field::Size)).0, "12x");
-    assert_eq!((editor.faults_in(0).len(), editor.faults_in(1).len()), (0, 1));
+    assert_eq!(
+        (editor.faults_in(0).len(), editor.faults_in(1).len()),
+        (0, 1)
+    );
     assert_eq!(samples(&editor), SOLVED);
     assert!(editor.current().is_none());
     editor.apply(Action::SelectAll);
@@ -20,7 +23,10 @@ fn clearing_a_cell_returns_it_to_the_default() {
     let min = GridColumn::Input(Field::Min);
     enter(&mut editor, 0, Field::Min, "80");
     assert_eq!(editor.shown(0, min), ("80".into(), false));
-    editor.apply(Action::Go { to: Move::Up, extend: false });
+    editor.apply(Action::Go {
+        to: Move::Up,
+        extend: false,
+    });
     editor.apply(Action::Clear);
     assert_eq!(editor.shown(0, min), ("50".into(), true));
     assert_eq!(samples(&editor), SOLVED);
@@ -29,7 +35,10 @@ fn clearing_a_cell_returns_it_to_the_default() {
 #[test]
 fn opening_a_cell_and_leaving_it_loses_no_digit() {
     let mut editor = northeast();
-    editor.apply(Action::Reveal { row: 0, field: Field::Proportion });
+    editor.apply(Action::Reveal {
+        row: 0,
+        field: Field::Proportion,
+    });
     editor.apply(Action::Edit(None));
     editor.apply(Action::Commit(None));
     editor.apply(Action::Edit(Some("9".into())));
@@ -41,8 +50,13 @@ fn opening_a_cell_and_leaving_it_loses_no_digit() {
 #[test]
 fn a_paste_grows_the_grid_and_is_one_step() {
     let mut editor = northeast();
-    editor.apply(Action::Reveal { row: 8, field: Field::Name });
-    editor.apply(Action::Paste("DE\t900,000\t0.09\nMD\t6,000,000\t9%\n".into()));
+    editor.apply(Action::Reveal {
+        row: 8,
+        field: Field::Name,
+    });
+    editor.apply(Action::Paste(
+        "DE\t900,000\t0.09\nMD\t6,000,000\t9%\n".into(),
+    ));
     assert!(names(&editor).ends_with("RI DE MD"));
     assert_eq!(editor.copy(), "DE\t900000\t0.09\nMD\t6000000\t0.09");
     editor.apply(Action::Undo);
@@ -54,10 +68,19 @@ fn a_paste_grows_the_grid_and_is_one_step() {
 #[test]
 fn one_pasted_value_fills_a_range() {
     let mut editor = northeast();
-    editor.apply(Action::Reveal { row: 0, field: Field::Cost });
-    editor.apply(Action::Go { to: Move::Down, extend: true });
+    editor.apply(Action::Reveal {
+        row: 0,
+        field: Field::Cost,
+    });
+    editor.apply(Action::Go {
+        to: Move::Down,
+        extend: true,
+    });
     editor.apply(Action::Paste("2.5".into()));
-    assert_eq!(column(&editor, GridColumn::Input(Field::Cost)), "2.5 2.5 1 1 1 1 1 1 1");
+    assert_eq!(
+        column(&editor, GridColumn::Input(Field::Cost)),
+        "2.5 2.5 1 1 1 1 1 1 1"
+    );
 }
 
 #[test]
@@ -74,8 +97,14 @@ fn tab_wraps_round_the_inputs_and_moves_stay_inside() {
         editor.apply(Action::Go { to, extend: false });
         (editor.selection.active.row, editor.selection.active.column)
     };
-    assert_eq!([Move::Up, Move::Left, Move::PageDown].map(&mut go), [(0, 0), (0, 0), (8, 0)]);
-    assert_eq!([Move::Previous, Move::Next, Move::Last].map(&mut go), [(7, 4), (8, 0), (8, 8)]);
+    assert_eq!(
+        [Move::Up, Move::Left, Move::PageDown].map(&mut go),
+        [(0, 0), (0, 0), (8, 0)]
+    );
+    assert_eq!(
+        [Move::Previous, Move::Next, Move::Last].map(&mut go),
+        [(7, 4), (8, 0), (8, 8)]
+    );
 }
 
 #[test]

@@ -20,7 +20,9 @@ fn enter(editor: &mut Editor, row: usize, field: Field, text: &str) {
 
 fn column(editor: &Editor, column: GridColumn) -> String {
     let rows = 0..editor.design.strata.len();
-    rows.map(|row| editor.shown(row, column).0).collect::<Vec<_>>().join(" ")
+    rows.map(|row| editor.shown(row, column).0)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn names(editor: &Editor) -> String {

@@ -15,7 +15,12 @@ fn every_row_can_be_removed_and_brought_back() {
     editor.apply(Action::SelectAll);
     editor.apply(Action::RemoveRows);
     assert!(editor.design.strata.is_empty() && editor.current().is_none());
-    for action in [Action::Edit(None), Action::Clear, Action::ToggleLock, Action::RemoveRows] {
+    for action in [
+        Action::Edit(None),
+        Action::Clear,
+        Action::ToggleLock,
+        Action::RemoveRows,
+    ] {
         editor.apply(action);
     }
     assert_eq!(editor.copy(), "");
@@ -36,10 +41,16 @@ fn sorting_is_stable_and_keeps_empty_cells_last() {
     let mut editor = northeast();
     editor.apply(Action::AddRow);
     let by = GridColumn::Input(Field::Size);
-    editor.apply(Action::Sort { by, descending: true });
+    editor.apply(Action::Sort {
+        by,
+        descending: true,
+    });
     assert_eq!(names(&editor), "NY PA NJ MA CT ME NH RI VT ");
     let by = GridColumn::Result(Column::N);
-    editor.apply(Action::Sort { by, descending: false });
+    editor.apply(Action::Sort {
+        by,
+        descending: false,
+    });
     assert_eq!(names(&editor), " ME NH RI VT CT MA PA NJ NY");
 }
 
@@ -61,7 +72,10 @@ fn a_scenario_keeps_the_design_as_it_was_pinned() {
     editor.apply(Action::Set(Change::Pin("Base".into())));
     enter(&mut editor, 0, Field::Min, "200");
     editor.apply(Action::Set(Change::UseScenario(0)));
-    assert_eq!((samples(&editor).as_str(), editor.design.scenarios.len()), (SOLVED, 1));
+    assert_eq!(
+        (samples(&editor).as_str(), editor.design.scenarios.len()),
+        (SOLVED, 1)
+    );
     editor.apply(Action::Set(Change::Unpin(0)));
     assert_eq!(*editor.design, examples::northeast());
 }

@@ -10,7 +10,10 @@ fn a_drag_is_one_step_and_never_moves_the_track() {
     let before = editor.tracks.clone();
     for position in 0..=before.goal.end() {
         editor.apply(Action::Adjust(Change::Goal(before.goal.value(position))));
-        assert_eq!(editor.design.goal.value(), editor.current().unwrap().survey().design.goal.value());
+        assert_eq!(
+            editor.design.goal.value(),
+            editor.current().unwrap().survey().design.goal.value()
+        );
     }
     editor.apply(Action::Release);
     assert_eq!(editor.tracks, before);

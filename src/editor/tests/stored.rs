@@ -16,8 +16,18 @@ fn the_version_1_file_opens_whole() {
     let as_json = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
     assert_eq!(as_json(&design.to_json()), as_json(FILE));
     assert!(Field::all().all(|field| design.strata.iter().any(|row| row.has(field))));
-    assert_eq!(design.scenarios[1].strata[0].get(Field::Size), Entry::Text("12x"));
-    assert_eq!(crate::solve(&design).unwrap().plan().unwrap().sample_sizes(), [0]);
+    assert_eq!(
+        design.scenarios[1].strata[0].get(Field::Size),
+        Entry::Text("12x")
+    );
+    assert_eq!(
+        crate::solve(&design)
+            .unwrap()
+            .plan()
+            .unwrap()
+            .sample_sizes(),
+        [120, 491, 989, 12]
+    );
 }
 
 #[test]
@@ -26,7 +36,14 @@ fn the_version_1_link_opens_the_same_design_and_its_view() {
     let design = link::unpack(packed.unwrap(), link::LINK_UNPACKS_TO).unwrap();
     assert_eq!(design, Design::from_json(FILE).unwrap());
     let (lambda, tolerance) = (Some(2e-8), Some(0.5));
-    let expected = View { pane: Pane::Algorithm, step: 3, case: 1, lambda, tolerance, presenting: true };
+    let expected = View {
+        pane: Pane::Algorithm,
+        step: 3,
+        case: 1,
+        lambda,
+        tolerance,
+        presenting: true,
+    };
     assert_eq!(view, expected);
     assert_eq!(View::read(&view.fragment(packed)), (view, packed));
 }
@@ -34,6 +51,8 @@ fn the_version_1_link_opens_the_same_design_and_its_view() {
 #[test]
 fn the_version_1_autosave_opens_the_same_design() {
     let store = Memory::default();
-    store.set("stratacalc.work.fixture", AUTOSAVE.trim()).unwrap();
+    store
+        .set("stratacalc.work.fixture", AUTOSAVE.trim())
+        .unwrap();
     assert_eq!(latest(&store), (Design::from_json(FILE).ok(), None));
 }

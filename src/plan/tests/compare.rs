@@ -1,6 +1,7 @@
 use super::*;
 use crate::design::{Entry, Field, examples};
-use crate::plan::compare::{Rule, matching_rows};
+use crate::plan::compare::Rule;
+use crate::plan::scenario::matching_rows;
 use crate::plan::tradeoff;
 
 #[test]

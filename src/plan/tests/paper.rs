@@ -4,7 +4,10 @@ use super::*;
 use crate::plan::compare::paper_table;
 
 fn table(equal_sd: bool) -> Vec<Plan> {
-    paper_table(&crate::design::examples::northeast(), equal_sd).iter().map(planned).collect()
+    paper_table(&crate::design::examples::northeast(), equal_sd)
+        .iter()
+        .map(planned)
+        .collect()
 }
 
 /// `exact` is λ* to four digits. `printed` is the paper's λ̲, λ* and λ̄.

@@ -15,8 +15,15 @@ fn the_bracket_closes_on_the_exact_lambda() {
         assert!(low <= exact && exact <= high);
     }
     assert_close(walk.trace.lambda.unwrap(), exact, 1e-5);
-    assert_eq!(walk.rounded_down.as_ref().unwrap(), &[57., 50., 93., 50., 159., 348., 141., 50., 50.]);
-    assert!(walk.stage(usize::MAX).text.starts_with("Rounding every stratum down spends 998 of"));
+    assert_eq!(
+        walk.rounded_down.as_ref().unwrap(),
+        &[57., 50., 93., 50., 159., 348., 141., 50., 50.]
+    );
+    assert!(
+        walk.stage(usize::MAX)
+            .text
+            .starts_with("Rounding every stratum down spends 998 of")
+    );
 }
 
 #[test]
@@ -31,5 +38,10 @@ fn the_other_two_regimes_end_without_a_search() {
     assert_eq!(generous.last(), 2);
     assert!(generous.stage(1).text.contains("No minimum binds"));
     let small = walk(Case::TooSmall, None);
-    assert!(small.stage(small.last()).text.starts_with("The minimums alone cost C(λ̄) = 450,"));
+    assert!(
+        small
+            .stage(small.last())
+            .text
+            .starts_with("The minimums alone cost C(λ̄) = 450,")
+    );
 }

@@ -1,0 +1,59 @@
+//! Small conveniences over the DOM. None of them panics.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{Document, Element, Event, HtmlElement, HtmlInputElement};
+
+pub fn document() -> Option<Document> {
+    web_sys::window()?.document()
+}
+
+pub fn by_id(id: &str) -> Option<HtmlElement> {
+    Some(document()?.get_element_by_id(id)?.unchecked_into())
+}
+
+pub fn focus(id: &str) {
+    if let Some(element) = by_id(id) {
+        let _ = element.focus();
+    }
+}
+
+/// Whether the focus is on or inside an element that matches `selector`.
+pub fn focus_is_in(selector: &str) -> bool {
+    let active = document().and_then(|document| document.active_element());
+    active.is_some_and(|active| matches!(active.closest(selector), Ok(Some(_))))
+}
+
+/// The nearest element that matches `selector`, from an event's target outwards.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event
+        .target()?
+        .dyn_ref::<Element>()?
+        .closest(selector)
+        .ok()?
+}
+
+/// The input or select that an event came from.
+pub fn input(event: &Event) -> Option<HtmlInputElement> {
+    Some(event.target()?.unchecked_into())
+}
+
+pub fn value(event: &Event) -> String {
+    input(event).map(|input| input.value()).unwrap_or_default()
+}
+
+pub fn media_matches(query: &str) -> bool {
+    let list = web_sys::window().and_then(|window| window.match_media(query).ok()?);
+    list.is_some_and(|list| list.matches())
+}
+
+/// Listens on the window for as long as the result is kept.
+pub fn listen(name: &'static str, handler: Box<dyn FnMut(&Event)>) -> Option<EventListener> {
+    let options = EventListenerOptions::enable_prevent_default();
+    Some(EventListener::new_with_options(
+        &web_sys::window()?.into(),
+        name,
+        options,
+        handler,
+    ))
+}

@@ -1,0 +1,111 @@
+//! What keys and the mouse mean in the grid.
+
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use super::{ID, cell_of};
+use crate::design::Kind;
+use crate::editor::{Action, Draft, Editor, Move};
+use crate::web::browser;
+use crate::web::state::Act;
+
+pub fn key(event: &Event, editor: &Editor, act: &Act) {
+    let event: &KeyboardEvent = event.unchecked_ref();
+    if event.is_composing() {
+        return;
+    }
+    let action = match &editor.draft {
+        Some(draft) if browser::closest(event, "input").is_some() => editing(event, draft),
+        _ if matches!(event.key().as_str(), "Dead" | "Process") => {
+            // The box must be there to take the rest of the composed character.
+            return act.send(Action::Edit(Some(String::new())));
+        }
+        _ => moving(event, editor, act),
+    };
+    if let Some(action) = action {
+        event.prevent_default();
+        act.send(action);
+        browser::focus(ID);
+    }
+}
+
+fn arrow(key: &str) -> Option<Move> {
+    Some(match key {
+        "ArrowUp" => Move::Up,
+        "ArrowDown" => Move::Down,
+        "ArrowLeft" => Move::Left,
+        "ArrowRight" => Move::Right,
+        _ => return None,
+    })
+}
+
+fn editing(event: &KeyboardEvent, draft: &Draft) -> Option<Action> {
+    let to = match (event.key().as_str(), event.shift_key()) {
+        ("Escape", _) => return Some(Action::Cancel),
+        ("Enter", false) => Move::Down,
+        ("Enter", true) => Move::Up,
+        ("Tab", false) => Move::Next,
+        ("Tab", true) => Move::Previous,
+        (key, _) => arrow(key).filter(|_| draft.typed_over)?,
+    };
+    Some(Action::Commit(Some(to)))
+}
+
+fn moving(event: &KeyboardEvent, editor: &Editor, act: &Act) -> Option<Action> {
+    // AltGr reports Ctrl and Alt together, and types a character.
+    let command = (event.ctrl_key() && !event.alt_key()) || event.meta_key();
+    let (key, column) = (event.key(), editor.active_column());
+    let to = match (key.as_str(), command) {
+        ("Home", false) => Move::RowStart,
+        ("End", false) => Move::RowEnd,
+        ("Home", true) => Move::First,
+        ("End", true) => Move::Last,
+        ("PageUp", false) => Move::PageUp,
+        ("PageDown", false) => Move::PageDown,
+        ("a" | "A", true) => return Some(Action::SelectAll),
+        ("Enter" | "F2", false) => return Some(Action::Edit(None)),
+        ("Delete" | "Backspace", false) => return Some(Action::Clear),
+        (" ", false)
+            if column
+                .field()
+                .is_some_and(|field| field.kind() == Kind::Flag) =>
+        {
+            let is_set = editor.shown(editor.selection.active.row, column).0 == "yes";
+            act.send(Action::Edit(Some(if is_set { "no" } else { "yes" }.into())));
+            return Some(Action::Commit(None));
+        }
+        (_, false) if key.chars().count() == 1 => return Some(Action::Edit(Some(key))),
+        (key, _) => arrow(key)?,
+    };
+    Some(Action::Go {
+        to,
+        extend: event.shift_key(),
+    })
+}
+
+pub fn mouse(event: &Event, editor: &Editor, act: &Act) {
+    let event: &MouseEvent = event.unchecked_ref();
+    let Some(cell) = cell_of(event).filter(|_| browser::closest(event, "input").is_none()) else {
+        return;
+    };
+    let is_active = cell == editor.selection.active;
+    act.send(match event.type_().as_str() {
+        "dblclick" => Action::Edit(None),
+        // A finger has no double click, so a second tap opens the cell.
+        "mousedown" if is_active && browser::media_matches("(pointer: coarse)") => {
+            event.prevent_default();
+            Action::Edit(None)
+        }
+        "mousedown" if event.button() == 0 => Action::Select {
+            cell,
+            extend: event.shift_key(),
+        },
+        _ if event.buttons() == 1
+            && editor.draft.is_none()
+            && browser::focus_is_in(super::SELECTOR) =>
+        {
+            Action::Select { cell, extend: true }
+        }
+        _ => Action::Light(Some(cell.row)),
+    });
+}

@@ -1,0 +1,154 @@
+//! The strata grid. It draws only the rows in view, and the active one.
+
+mod keys;
+mod rows;
+mod toolbar;
+
+use web_sys::{HtmlElement, HtmlInputElement, ScrollIntoViewOptions, ScrollLogicalPosition};
+use yew::prelude::*;
+
+use super::browser;
+use super::parts::symbol;
+use super::state::{Act, EditorProps};
+use crate::design::Field;
+use crate::editor::{Action, Cell, Editor, GridColumn};
+use crate::plan::Column;
+
+pub const ID: &str = "grid";
+pub const SELECTOR: &str = "#grid";
+const INPUT_ID: &str = "cell-input";
+
+/// In pixels. The style sheet takes both from here.
+const ROW_HEIGHT: usize = 28;
+const ROWS_IN_VIEW: usize = 14;
+/// Rows drawn beyond each edge, so that a scroll shows no gap.
+const SPARE_ROWS: usize = 4;
+
+fn cell_id(cell: Cell) -> String {
+    format!("cell-{}-{}", cell.row, cell.column)
+}
+
+fn cell_of(event: &Event) -> Option<Cell> {
+    let id = browser::closest(event, "[role=gridcell]")?.id();
+    let (row, column) = id.strip_prefix("cell-")?.split_once('-')?;
+    Some(Cell {
+        row: row.parse().ok()?,
+        column: column.parse().ok()?,
+    })
+}
+
+/// A column's least width, in pixels.
+fn width(column: GridColumn) -> usize {
+    match column {
+        GridColumn::Input(Field::Name) => 132,
+        GridColumn::Input(Field::Size) | GridColumn::Result(Column::Spend | Column::Nu) => 112,
+        GridColumn::Result(Column::HeldBy) => 150,
+        _ => 80,
+    }
+}
+
+#[function_component]
+pub fn Grid(EditorProps { editor, act }: &EditorProps) -> Html {
+    let top = use_state_eq(|| 0);
+    let sorted = use_state(|| None::<(GridColumn, bool)>);
+    let (count, active) = (editor.design.strata.len(), editor.selection.active);
+
+    use_effect_with(editor.work, |_| {
+        browser::by_id(ID)
+            .iter()
+            .for_each(|grid| grid.set_scroll_top(0))
+    });
+    use_effect_with((active, editor.draft.is_some()), {
+        let act = act.clone();
+        move |&(active, is_open)| follow_active(active, is_open, &act)
+    });
+
+    let first = top
+        .min(count.saturating_sub(ROWS_IN_VIEW))
+        .saturating_sub(SPARE_ROWS);
+    let window = first..count.min(first + ROWS_IN_VIEW + 2 * SPARE_ROWS);
+    let before = Some(active.row).filter(|&row| row < window.start);
+    let after = Some(active.row).filter(|&row| row >= window.end && row < count);
+    let drawn = before.into_iter().chain(window).chain(after);
+    let columns: Vec<GridColumn> = editor.columns.shown().collect();
+    let rows: Html = drawn
+        .map(|row| rows::view(editor, &columns, row, act))
+        .collect();
+
+    let head = columns.iter().map(|&by| {
+        let descending = *sorted == Some((by, false));
+        let (act, sorted) = (act.clone(), sorted.setter());
+        let onclick = move |_| {
+            sorted.set(Some((by, descending)));
+            act.send(Action::Sort { by, descending });
+        };
+        html! {
+            <div role="columnheader" class={rows::class_of(by)} title={format!("{} Click to sort.", by.help())} {onclick}>
+                <span>{by.label()}{symbol(by.symbol())}</span>
+            </div>
+        }
+    });
+    let template = columns.iter().map(|&column| {
+        let share = if width(column) > 120 { 3 } else { 2 };
+        format!("minmax({}px, {share}fr) ", width(column))
+    });
+    let style = format!(
+        "--columns: {}; --least: {}px; --results: {}px; --row: {ROW_HEIGHT}px; --in-view: {ROWS_IN_VIEW}; --rows: {count}",
+        template.collect::<String>(),
+        columns.iter().copied().map(width).sum::<usize>(),
+        columns
+            .iter()
+            .copied()
+            .filter(|it| it.field().is_none())
+            .map(width)
+            .sum::<usize>()
+    );
+    let onscroll = {
+        let top = top.setter();
+        move |event: Event| {
+            top.set(
+                event
+                    .target_unchecked_into::<HtmlElement>()
+                    .scroll_top()
+                    .max(0) as usize
+                    / ROW_HEIGHT,
+            )
+        }
+    };
+    let handler = |handle: fn(&Event, &Editor, &Act)| {
+        let (editor, act) = (editor.clone(), act.clone());
+        Callback::from(move |event: Event| handle(&event, &editor, &act))
+    };
+    let mouse = handler(keys::mouse).reform(|event: MouseEvent| event.into());
+    html! {
+        <section class={classes!("strata", (!editor.faults.is_empty()).then_some("stale"))} aria-label="Strata and their samples">
+            <div id={ID} role="grid" aria-label="Strata" tabindex="0" aria-multiselectable="true"
+                aria-rowcount={(count + 1).to_string()} aria-describedby="grid-help"
+                aria-activedescendant={(!editor.design.strata.is_empty()).then(|| cell_id(active))} {style} {onscroll}
+                onkeydown={handler(keys::key).reform(|event: KeyboardEvent| event.into())}
+                onmousedown={mouse.clone()} onmouseover={mouse.clone()} ondblclick={mouse}
+                onmouseleave={act.on(Action::Light(None))}
+                onfocus={act.on(Action::Light(Some(active.row)))} onblur={act.on(Action::Light(None))}>
+                <div role="row" class="head" aria-rowindex="1">{for head}</div>
+                <div role="rowgroup">{rows}</div>
+            </div>
+            {toolbar::view(&editor.0, act)}
+        </section>
+    }
+}
+
+/// Brings the active cell into view and lights its stratum, if the user is in the grid.
+fn follow_active(active: Cell, is_open: bool, act: &Act) {
+    if let Some(input) = browser::by_id(INPUT_ID).filter(|_| is_open) {
+        let input: HtmlInputElement = wasm_bindgen::JsCast::unchecked_into(input);
+        let _ = input.focus();
+        let _ = input.set_selection_range(u32::MAX >> 1, u32::MAX >> 1);
+    }
+    if let Some(cell) = browser::by_id(&cell_id(active)).filter(|_| browser::focus_is_in(SELECTOR))
+    {
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
+        cell.scroll_into_view_with_scroll_into_view_options(&options);
+        act.send(Action::Light(Some(active.row)));
+    }
+}

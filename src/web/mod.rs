@@ -1,0 +1,41 @@
+//! The page: Yew components over the editor, and the browser's storage.
+
+mod app;
+mod browser;
+mod controls;
+mod dialog;
+mod files;
+mod grid;
+mod header;
+mod import;
+mod menu;
+mod number_box;
+mod options;
+mod panes;
+mod parts;
+mod plot;
+mod report;
+mod result;
+mod session;
+mod share;
+mod slider;
+mod state;
+mod storage;
+mod worker;
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Shows the crash message. It is in `boot.js`, since no Rust can run after a panic.
+    #[wasm_bindgen(js_name = stratacalcCrashed)]
+    fn crashed(detail: &str);
+}
+
+/// Replaces the loading message with the calculator.
+pub fn run() {
+    yew::set_custom_panic_hook(Box::new(|info| crashed(&info.to_string())));
+    if let Some(root) = browser::by_id("app") {
+        yew::Renderer::<app::App>::with_root(root.into()).render();
+    }
+}

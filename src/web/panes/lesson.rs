@@ -1,0 +1,86 @@
+//! A lesson in six steps. Each figure is drawn from a copy of the user's design.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::algorithm::NO_SEARCH;
+use super::{NEEDS_PLAN, PaneProps, nothing};
+use crate::chart::curve::Trial;
+use crate::editor::view::{Pane, View};
+use crate::plan::compare::solve_scenario;
+use crate::plan::walk::{Case, Walk};
+use crate::web::parts::{button, div, styled_button, text};
+use crate::web::plot::Plot;
+
+const TEXT: &str = include_str!("lesson.html");
+pub const LAST: usize = 5;
+
+pub fn text_of(step: usize) -> Html {
+    Html::from_html_unchecked(TEXT.split("<hr>").nth(step).unwrap_or_default().into())
+}
+
+#[function_component]
+pub fn Lesson(props: &PaneProps) -> Html {
+    let (view, step) = (props.view, props.view.step.min(LAST));
+    let to = |step| props.show(View { step, ..view });
+    let mut bar = vec![
+        styled_button("", "Back".into(), step > 0, to(step.saturating_sub(1))),
+        styled_button("primary", "Next".into(), step < LAST, to(step + 1)),
+        text("span", "count", &format!("{} of {}", step + 1, LAST + 1)),
+    ];
+    match step {
+        3 => bar.push(button("Drag λ yourself", props.show(view.of(Pane::Hand)))),
+        4 => bar.push(button(
+            "Step through it",
+            props.show(view.of(Pane::Algorithm)),
+        )),
+        _ => {}
+    }
+    let lacking = if props.outcome.plan().is_some() {
+        NO_SEARCH
+    } else {
+        NEEDS_PLAN
+    };
+    let figure = figure(props, step).map_or_else(|| nothing(lacking), Plot::html);
+    let told = html! { <div aria-live="polite">{text_of(step)}</div> };
+    div(
+        "plots lesson",
+        vec![div("", vec![div("toolbar", bar), told]), figure],
+    )
+}
+
+fn figure(props: &PaneProps, step: usize) -> Option<Plot> {
+    let own = &props.outcome.0;
+    Some(match step {
+        0 | 1 => {
+            let mut design = own.survey().design.clone().without_minimums();
+            design.assume_equal_sd = step == 0;
+            let title = ["If every spread were equal", "Neyman–Tchuprow allocation"][step];
+            let help = "Your strata and goal, with no minimums.";
+            Plot {
+                title,
+                help,
+                ..props.samples(&Rc::new(solve_scenario(&design)?))
+            }
+        }
+        2 => Plot {
+            title: "With your minimums",
+            ..props.samples(own)
+        },
+        3 => props.curve(own, None),
+        4 => {
+            let walk = Walk::new(own, Case::Own, None)?;
+            let stage = walk.stage(walk.last().saturating_sub(1).min(8));
+            let trial = Trial {
+                lambda: stage.lambda,
+                bracket: stage.bracket,
+            };
+            Plot {
+                help: "The shaded bracket, part of the way through.",
+                ..props.curve(own, Some(trial))
+            }
+        }
+        _ => props.gains()?,
+    })
+}

@@ -1,0 +1,174 @@
+//! Plain pieces of markup that many components use.
+
+use yew::prelude::*;
+
+use crate::figure;
+
+/// The most strata that a table beside a plot lists.
+pub const TABLE_ROWS: usize = 60;
+
+pub fn button(label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
+    styled_button("", label.into(), true, onclick)
+}
+
+pub fn styled_button(
+    class: &'static str,
+    label: AttrValue,
+    enabled: bool,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    html! { <button type="button" {class} disabled={!enabled} {onclick}>{label}</button> }
+}
+
+/// A button that shows a short text and has a fuller name.
+pub fn named_button(
+    text: &'static str,
+    name: String,
+    enabled: bool,
+    onclick: Callback<MouseEvent>,
+) -> Html {
+    html! {
+        <button type="button" class="small" aria-label={name} disabled={!enabled} {onclick}>{text}</button>
+    }
+}
+
+/// An element with a class around its children.
+pub fn tag(name: &'static str, class: &'static str, children: Vec<Html>) -> Html {
+    let class = Some(class).filter(|class| !class.is_empty());
+    html! { <@{name} {class}>{for children}</@> }
+}
+
+pub fn div(class: &'static str, children: Vec<Html>) -> Html {
+    tag("div", class, children)
+}
+
+/// An element with a class around a text.
+pub fn text(name: &'static str, class: &'static str, text: &str) -> Html {
+    tag(name, class, vec![prose(text)])
+}
+
+/// Text in which the bars of λ̲ and λ̄ are drawn as lines, since few fonts place them well.
+pub fn prose(text: &str) -> Html {
+    let mut pieces = Vec::new();
+    let mut rest = text;
+    while let Some(at) = rest
+        .find("λ\u{332}")
+        .into_iter()
+        .chain(rest.find("λ\u{304}"))
+        .min()
+    {
+        let (before, after) = rest.split_at(at);
+        let (symbol, after) = after.split_at("λ\u{332}".len());
+        let (class, name) = if symbol == "λ\u{332}" {
+            ("under", " low")
+        } else {
+            ("over", " high")
+        };
+        pieces.push(
+            html! { <>{before}<span {class}>{"λ"}<span class="unseen">{name}</span></span></> },
+        );
+        rest = after;
+    }
+    if pieces.is_empty() {
+        return Html::from(text);
+    }
+    pieces.push(Html::from(rest));
+    pieces.into_iter().collect()
+}
+
+/// The paper's symbol for something, to follow its label.
+pub fn symbol(letter: &'static str) -> Html {
+    if letter.is_empty() {
+        return Html::default();
+    }
+    html! { <span class="symbol">{" ("}<i>{letter}<sub>{"h"}</sub></i>{")"}</span> }
+}
+
+pub fn details(summary: &'static str, children: Vec<Html>) -> Html {
+    html! { <details><summary>{summary}</summary>{for children}</details> }
+}
+
+/// A row of buttons of which one is pressed.
+pub fn choice(
+    class: &'static str,
+    name: &'static str,
+    options: Vec<(&'static str, bool, Callback<MouseEvent>)>,
+) -> Html {
+    let option = |(label, pressed, onclick): (&'static str, bool, _)| {
+        html! { <button type="button" aria-pressed={yes_no(pressed)} {onclick}>{label}</button> }
+    };
+    html! { <div {class} role="group" aria-label={name}>{for options.into_iter().map(option)}</div> }
+}
+
+pub fn checkbox(label: Html, checked: bool, enabled: bool, onchange: Callback<Event>) -> Html {
+    html! {
+        <label class="check"><input type="checkbox" {checked} disabled={!enabled} {onchange} /><span>{label}</span></label>
+    }
+}
+
+pub fn yes_no(flag: bool) -> &'static str {
+    if flag { "true" } else { "false" }
+}
+
+/// A table of figures whose first column names its rows.
+pub struct Table {
+    name: &'static str,
+    head: Vec<Html>,
+    rows: Vec<Html>,
+}
+
+impl Table {
+    pub fn new(name: &'static str, head: &[&str]) -> Self {
+        let mut table = Self {
+            name,
+            head: Vec::new(),
+            rows: Vec::new(),
+        };
+        head.iter().for_each(|label| table.column(prose(label)));
+        table
+    }
+
+    pub fn column(&mut self, head: Html) {
+        self.head.push(html! { <th scope="col">{head}</th> });
+    }
+
+    pub fn row(&mut self, class: &'static str, name: Html, cells: Vec<Html>) {
+        let cells = cells.into_iter().map(|cell| html! { <td>{cell}</td> });
+        self.rows
+            .push(html! { <tr {class}><th scope="row">{name}</th>{for cells}</tr> });
+    }
+
+    pub fn text_row(&mut self, class: &'static str, name: &str, cells: &[String]) {
+        self.row(
+            class,
+            prose(name),
+            cells.iter().map(|cell| prose(cell)).collect(),
+        );
+    }
+
+    /// Says how many strata the table leaves out, if it leaves any.
+    pub fn note_rest(&mut self, strata: usize, listed: usize) {
+        if strata > listed {
+            let rest = format!("and {} more", figure::fixed((strata - listed) as f64, 0));
+            self.row(
+                "rest",
+                Html::from(rest),
+                vec![Html::default(); self.head.len() - 1],
+            );
+        }
+    }
+
+    pub fn html(self) -> Html {
+        html! {
+            <div class="table" role="region" tabindex="0" aria-label={self.name}>
+                <table><thead><tr>{for self.head}</tr></thead><tbody>{for self.rows}</tbody></table>
+            </div>
+        }
+    }
+}
+
+/// A handler that passes on what `pick` finds in its input, when it finds something.
+pub fn when<E: 'static, T: 'static>(to: &Callback<T>, pick: fn(E) -> Option<T>) -> Callback<E> {
+    let to = to.clone();
+    Callback::from(move |event| pick(event).into_iter().for_each(|found| to.emit(found)))
+}

@@ -1,0 +1,137 @@
+//! A chart in a box that it is drawn to fit, answering the pointer.
+
+use std::rc::Rc;
+
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{HtmlElement, ResizeObserver};
+use yew::prelude::*;
+
+use super::files;
+use super::parts::{div, named_button, text};
+use super::state::{Act, Shared};
+use crate::chart::{Chart, Size};
+use crate::editor::Action;
+
+/// The font size at which a chart is drawn one to one. Larger type scales the whole chart up.
+const FONT_SIZE: f64 = 12.0;
+
+#[derive(PartialEq, Properties)]
+pub struct Plot {
+    pub title: &'static str,
+    /// A line on how to read it.
+    pub help: &'static str,
+    pub draw: Shared<dyn Fn(Size) -> Chart>,
+    /// Whether it shows the design as it stands, and so may be exported.
+    pub current: bool,
+    pub act: Act,
+    /// Takes the value under a click on the horizontal axis, and under a drag if `drags`.
+    pub on_pick: Option<Callback<f64>>,
+    pub drags: bool,
+}
+
+impl Plot {
+    pub fn html(self) -> Html {
+        html! { <Figure ..self /> }
+    }
+}
+
+/// The chart's markup as an image. plotters has escaped every text in it.
+pub fn image(chart: &Chart) -> Html {
+    let svg = Html::from_html_unchecked(chart.svg.clone().into());
+    html! { <div class="chart" role="img" aria-label={chart.description.clone()}>{svg}</div> }
+}
+
+fn measure(element: &HtmlElement) -> Option<Size> {
+    let style = web_sys::window()?.get_computed_style(element).ok()??;
+    let font: f64 = style
+        .get_property_value("font-size")
+        .ok()?
+        .trim_end_matches("px")
+        .parse()
+        .ok()?;
+    let in_chart = |pixels: i32| f64::from(pixels) * FONT_SIZE / font;
+    Some(Size {
+        width: in_chart(element.client_width()),
+        height: in_chart(element.client_height()),
+    })
+}
+
+#[hook]
+fn use_size(node: &NodeRef) -> Option<Size> {
+    let size = use_state_eq(|| None);
+    let setter = size.setter();
+    use_effect_with(node.clone(), move |node| {
+        let element = node.cast::<HtmlElement>();
+        let measured = element.clone();
+        let update = move || setter.set(measured.as_ref().and_then(measure));
+        update();
+        let closure = Closure::<dyn Fn()>::new(update);
+        let observer = ResizeObserver::new(closure.as_ref().unchecked_ref()).ok();
+        if let (Some(observer), Some(element)) = (&observer, &element) {
+            observer.observe(element);
+        }
+        move || {
+            observer.iter().for_each(ResizeObserver::disconnect);
+            drop(closure);
+        }
+    });
+    *size
+}
+
+#[function_component]
+fn Figure(props: &Plot) -> Html {
+    let node = use_node_ref();
+    let chart = use_size(&node).map(|size| Rc::new((props.draw.0)(size)));
+
+    let pointer = {
+        let (node, chart, act) = (node.clone(), chart.clone(), props.act.clone());
+        let (on_pick, drags) = (props.on_pick.clone(), props.drags);
+        Callback::from(move |event: MouseEvent| {
+            let (Some(element), Some(chart)) = (node.cast::<HtmlElement>(), &chart) else {
+                return;
+            };
+            let area = element.get_bounding_client_rect();
+            let x = (f64::from(event.client_x()) - area.left()) * chart.size.width / area.width();
+            let y = (f64::from(event.client_y()) - area.top()) * chart.size.height / area.height();
+            let picks = event.type_() == "click" || (drags && event.buttons() == 1);
+            match (&on_pick, chart.x) {
+                (Some(on_pick), Some(axis)) if picks => on_pick.emit(axis.value(x)),
+                _ => act.send(Action::Light(chart.row_at(x, y))),
+            }
+        })
+    };
+    let save = |kind: &'static str| {
+        let (chart, title, act) = (chart.clone(), props.title, props.act.clone());
+        let onclick = move |_| {
+            chart
+                .iter()
+                .for_each(|chart| files::save_chart(chart, title, kind, &act))
+        };
+        named_button(
+            kind,
+            format!("Save {title} as {kind}"),
+            props.current,
+            onclick.into(),
+        )
+    };
+    let class = match (&props.on_pick, props.drags) {
+        (Some(_), true) => "plot drags",
+        (Some(_), false) => "plot picks",
+        _ => "plot",
+    };
+    html! {
+        <figure>
+            <figcaption>
+                {text("h3", "", props.title)}
+                {div("saves", vec![save("SVG"), save("PNG")])}
+                {text("p", "help", props.help)}
+            </figcaption>
+            <div ref={node} {class} onclick={pointer.clone()}
+                onpointermove={pointer.reform(MouseEvent::from)} onpointerdown={pointer.reform(MouseEvent::from)}
+                onmouseleave={props.act.on(Action::Light(None))}>
+                {chart.as_deref().map(image)}
+            </div>
+        </figure>
+    }
+}

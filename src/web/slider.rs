@@ -1,0 +1,46 @@
+//! A native range input over whole positions.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::browser;
+use super::parts::when;
+use crate::figure;
+
+#[derive(PartialEq, Properties)]
+pub struct Slider {
+    pub label: String,
+    pub ends: (f64, f64),
+    pub position: f64,
+    /// The value, for a screen reader.
+    pub spoken: String,
+    pub style: Option<String>,
+    pub on_move: Callback<f64>,
+    pub on_done: Callback<()>,
+}
+
+impl Slider {
+    pub fn html(self) -> Html {
+        html! { <RangeInput ..self /> }
+    }
+}
+
+#[function_component]
+fn RangeInput(props: &Slider) -> Html {
+    let node = use_node_ref();
+    // A browser clamps a value to the ends that it knows, so the value goes in after them.
+    let (input, value) = (node.clone(), figure::plain(props.position));
+    use_effect(move || {
+        if let Some(input) = input.cast::<HtmlInputElement>() {
+            input.set_value(&value);
+        }
+    });
+    let oninput = when(&props.on_move, |event: InputEvent| {
+        browser::value(&event).parse().ok()
+    });
+    html! {
+        <input ref={node} type="range" aria-label={props.label.clone()} aria-valuetext={props.spoken.clone()}
+            min={figure::plain(props.ends.0)} max={figure::plain(props.ends.1)} style={props.style.clone()}
+            {oninput} onchange={props.on_done.reform(|_| ())} onpointerup={props.on_done.reform(|_| ())} />
+    }
+}

@@ -1,0 +1,73 @@
+// Starts the calculator, and speaks for it when it cannot: while loading, and after a crash.
+"use strict";
+
+/**
+ * The bytes of one of the page's files: embedded in the one-file form, else from beside the page.
+ * @param {string} name
+ * @returns {Promise<ArrayBuffer>}
+ */
+async function stratacalcAsset(name) {
+  const embedded = document.querySelector(`script[data-asset="${name}"]`);
+  if (embedded) {
+    const bytes = Uint8Array.from(atob(embedded.textContent), (char) => char.charCodeAt(0));
+    const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return new Response(unzipped).arrayBuffer();
+  }
+  // The worker's files have no hash in their names, so the build's own keeps caches apart.
+  const build = document.getElementById("glue")?.dataset.build;
+  const response = await fetch(build ? `${name}?${build}` : name);
+  if (!response.ok) throw new Error(`${name}: ${response.status} ${response.statusText}`);
+  return response.arrayBuffer();
+}
+
+/**
+ * Replaces the page with a message and a way to try again.
+ * @param {string} message
+ * @param {string} detail
+ */
+function curtain(message, detail) {
+  if (document.querySelector(".curtain[role=alert]")) return;
+  const box = document.createElement("div");
+  box.className = "curtain";
+  box.setAttribute("role", "alert");
+  for (const [tag, text] of [["h1", "stratacalc"], ["p", message], ["button", "Reload"], ["small", detail]]) {
+    box.appendChild(document.createElement(tag)).textContent = text;
+  }
+  box.querySelector("button")?.addEventListener("click", () => location.reload());
+  document.body.replaceChildren(box);
+}
+
+/** @param {string} detail */
+function stratacalcCrashed(detail) {
+  curtain("The calculator has crashed. Reload the page to get your work back.", detail);
+}
+
+/**
+ * @param {number} milliseconds since 1970
+ * @returns {string}
+ */
+function stratacalcTime(milliseconds) {
+  return new Date(milliseconds).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
+
+Object.assign(globalThis, { stratacalcAsset, stratacalcCrashed, stratacalcTime });
+
+// Running out of memory traps without a panic.
+addEventListener("error", ({ error }) => {
+  if (globalThis.WebAssembly && error instanceof WebAssembly.RuntimeError) stratacalcCrashed(String(error));
+});
+
+addEventListener("DOMContentLoaded", async () => {
+  try {
+    const wasm = document.getElementById("glue")?.dataset.wasm ?? "";
+    await wasm_bindgen({ module_or_path: await stratacalcAsset(wasm) });
+  } catch (error) {
+    let advice = "Check the connection and reload.";
+    if (!globalThis.WebAssembly) {
+      advice = "It needs WebAssembly, which this browser lacks or has turned off.";
+    } else if (location.protocol === "file:" && !document.querySelector("script[data-asset]")) {
+      advice = "To run it from disk, open stratacalc.html instead.";
+    }
+    curtain(`The calculator could not be loaded. ${advice}`, String(error));
+  }
+});

@@ -1,0 +1,133 @@
+// Drives the release page in Chromium, served from a subfolder as a static host would.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { deflateSync } from "node:zlib";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/serve.mjs";
+
+export const DESKTOP = { viewport: { width: 1440, height: 900 } };
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+export const SOLVED = [58, 50, 93, 50, 159, 349, 141, 50, 50];
+export const HOSTILE = "<img src=x onerror=alert(1)>";
+
+/** A path in the project. */
+export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** Starts the server and the browser. */
+export async function launch() {
+  const { url, server } = await serve(inProject("dist"), 0, "/some/folder/");
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking"],
+  });
+  const close = async () => {
+    await browser.close();
+    server.close();
+  };
+  return { url, browser, close };
+}
+
+/**
+ * Opens the page in a new profile for the test `t`, which fails on any page error or alert.
+ * `before` gets the page ahead of loading; `address` replaces the served page.
+ */
+export async function open(site, t, { fragment = "", address, before, ready = true, ...options } = {}) {
+  const context = await site.browser.newContext({ ...DESKTOP, ...options });
+  context.setDefaultTimeout(20_000);
+  const page = await context.newPage();
+  page.troubles = [];
+  page.on("pageerror", (error) => page.troubles.push(String(error)));
+  page.on("dialog", (dialog) => {
+    if (dialog.type() !== "confirm") page.troubles.push(`alert: ${dialog.message()}`);
+    return dialog.accept();
+  });
+  t?.after(async () => {
+    await context.close();
+    assert.deepEqual(page.troubles, []);
+  });
+  await before?.(page);
+  await page.goto((address ?? site.url) + fragment);
+  if (ready) await result(page).waitFor();
+  return page;
+}
+
+export const linkTo = (design) => `#v1=${deflateSync(JSON.stringify(design)).toString("base64url")}`;
+export const result = (page) => page.getByRole("status", { name: "Result" });
+export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
+export const control = (page, label) => page.getByLabel(label, { exact: true }).and(page.locator("input"));
+export const cell = (page, row, field) => page.locator(`[aria-rowindex="${row + 2}"] [data-field="${field}"]`);
+export const column = (page, field) => page.locator(`[role=grid] [data-field="${field}"]`).allTextContents();
+export const samples = async (page) => (await column(page, "n")).map((text) => Number(text.replaceAll(",", "")));
+export const curve = (page) => page.getByRole("img", { name: /^C\(λ\)/ });
+
+/** Retries `check` until it passes. */
+export async function eventually(check) {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await check();
+    } catch (error) {
+      if (tries === 200) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }
+}
+
+export const says = (locator, pattern) => eventually(async () => assert.match(await locator.textContent(), pattern));
+export const shows = (page, expected) => eventually(async () => assert.deepEqual(await samples(page), expected));
+
+/** Types a value into a number box. */
+export async function set(page, label, value) {
+  await control(page, label).fill(String(value));
+  await control(page, label).press("Enter");
+}
+
+/** Types over a cell. */
+export async function enter(page, row, field, text) {
+  await cell(page, row, field).click();
+  await page.keyboard.type(String(text));
+  await page.keyboard.press("Enter");
+}
+
+/** Picks from one of the menus. */
+export async function choose(page, menu, item) {
+  await button(page, menu).click();
+  await page.locator(".panel .item", { hasText: item }).first().click();
+}
+
+/** Pastes text wherever the focus is, through the real clipboard. */
+export async function paste(page, text) {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press("ControlOrMeta+V");
+}
+
+export const openFile = (page, name, content) =>
+  page.locator("input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+/** The file that `act` makes the page save. */
+export async function saved(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+/** What axe-core finds wrong with the page as it stands. */
+export async function violations(page) {
+  await page.evaluate(axe.source);
+  const found = await page.evaluate(() => globalThis.axe.run());
+  return found.violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
+}
+
+/** A made-up design of many strata, with costs in cents. The same count gives the same design. */
+export function madeUp(count) {
+  let seed = 20;
+  const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+  const strata = Array.from({ length: count }, (_, row) => ({
+    name: `Area ${row + 1}`,
+    size: Math.round(200 * Math.exp(6 * random())),
+    proportion: Math.round(5 + 90 * random()) / 100,
+    cost: Math.round(1500 + 6000 * random()) / 100,
+  }));
+  return { version: 1, goal: { budget: 2000 * count }, defaults: { min: 10 }, strata };
+}
