@@ -1,15 +1,17 @@
 //! The command line: a thin second door to the library.
 
 mod args;
+mod input;
 mod text;
 
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::design::{Design, Error};
+use crate::design::Error;
 use crate::plan::{self, Outcome};
+use crate::table::{TableError, export};
 use args::{Args, Command, Format, Solve};
 
 /// How many strata a notice on standard error names. The JSON result names them all.
@@ -24,6 +26,20 @@ enum Failure {
     Write(io::Error),
     #[error(transparent)]
     Design(#[from] Error),
+    #[error("{}", input::with_flag(.0))]
+    File(#[from] TableError),
+    /// A question about a table, or its bad cells.
+    #[error("{0}")]
+    Table(String),
+    #[error(
+        "A table states no goal. Add one of --budget, --sample-size, --standard-error, \
+         --margin-of-error and --cv."
+    )]
+    NoGoal,
+    #[error("This is a design file, so the flags for reading a table do not apply. Remove them.")]
+    NotATable,
+    #[error("A workbook cannot be shown in a terminal. Send it to a file: add > plan.xlsx.")]
+    WorkbookOnTerminal,
 }
 
 /// Runs the command. The exit status is 0 when solved, 1 when infeasible and 2 for unusable input.
@@ -40,7 +56,10 @@ pub fn run() -> ExitCode {
 }
 
 fn solve_and_print(args: &Solve) -> Result<Outcome, Failure> {
-    let mut design = Design::from_json(&read(args)?)?;
+    if matches!(args.format, Format::Xlsx) && io::stdout().is_terminal() {
+        return Err(Failure::WorkbookOnTerminal);
+    }
+    let mut design = input::design(args)?;
     if let Some(goal) = args.goal() {
         design.set_goal(goal);
     }
@@ -54,26 +73,18 @@ fn solve_and_print(args: &Solve) -> Result<Outcome, Failure> {
     if outcome.plan().is_none() {
         tell("infeasible", &outcome.sentence());
     }
-    let result = match args.format {
-        Format::Json => outcome.to_json(),
-        Format::Table => text::table(&outcome),
+    let result = match (args.format, outcome.plan()) {
+        (Format::Json, _) => outcome.to_json().into_bytes(),
+        (Format::Table, _) => text::table(&outcome).into_bytes(),
+        (Format::Csv, Some(plan)) => export::write(plan, export::Format::Csv)?,
+        (Format::Xlsx, Some(plan)) => export::write(plan, export::Format::Xlsx)?,
+        (Format::Csv | Format::Xlsx, None) => Vec::new(),
     };
-    match io::stdout().write_all(result.as_bytes()) {
+    match io::stdout().write_all(&result) {
         // A reader such as `head` may stop early.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::Write(error)),
         _ => Ok(outcome),
     }
-}
-
-fn read(args: &Solve) -> Result<String, Failure> {
-    let text = if args.file.as_os_str() == "-" {
-        let mut text = String::new();
-        io::stdin().read_to_string(&mut text).map(|_| text)
-    } else {
-        std::fs::read_to_string(&args.file)
-    };
-    let path = args.file.display().to_string();
-    text.map_err(|source| Failure::Read { path, source })
 }
 
 /// Writes to standard error. If that is closed, there is nobody left to tell.

@@ -46,8 +46,9 @@ pub struct Spec {
     pub kind: Kind,
     /// Its value when neither the row nor the defaults give one.
     pub fallback: Option<f64>,
-    /// Other headers that tables use for it.
-    pub headers: &'static [&'static str],
+    /// Other headers that tables use for it, one a word: in lower case, with no accents, spaces or
+    /// punctuation.
+    pub headers: &'static str,
 }
 
 const SPECS: [Spec; Field::COUNT] = [
@@ -59,7 +60,9 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "A part of the population that is sampled on its own.",
         kind: Kind::Text,
         fallback: None,
-        headers: &["strata", "strato"],
+        headers: "strata strato estrato strate schicht stratumname strataname stratanames \
+                  stratumid stratumlabel nom nombre nome naam region state province district \
+                  county area zone domain group class category country",
     },
     Spec {
         field: Field::Size,
@@ -69,7 +72,10 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "How many units the stratum has. An area or a share of the total also works.",
         kind: Kind::Number(Range::zero_or(1e-12, 1e15)),
         fallback: None,
-        headers: &["N", "Nh", "population", "area"],
+        headers: "n nh population pop totalpopulation populationtotal populationsize popsize \
+                  stratumsize stratasize framesize households numberofhouseholds numberofunits \
+                  inhabitants residents einwohner bevolkerung poblacion populacao popolazione \
+                  habitants habitantes taille effectif tamano население 人口",
     },
     Spec {
         field: Field::Proportion,
@@ -79,7 +85,8 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The share that you expect to say yes, from 0 to 1. Use 0.5 if you cannot guess.",
         kind: Kind::Number(Range::zero_or(1e-30, 1.0)),
         fallback: None,
-        headers: &["p"],
+        headers: "p ph prop prevalence expectedproportion expectedprevalence proporcion \
+                  prevalencia",
     },
     Spec {
         field: Field::Sd,
@@ -89,7 +96,8 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The standard deviation of the outcome within the stratum, in the outcome's unit.",
         kind: Kind::Number(Range::zero_or(1e-30, 1e15)),
         fallback: None,
-        headers: &["S", "Sh"],
+        headers: "s sh sdh std stdev stddev standarddeviation stddeviation sigma σ \
+                  standardabweichung ecarttype desviacionestandar desviopadrao",
     },
     Spec {
         field: Field::Variance,
@@ -99,7 +107,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The variance of the outcome within the stratum: the SD squared.",
         kind: Kind::Number(Range::zero_or(1e-60, 1e30)),
         fallback: None,
-        headers: &["var"],
+        headers: "var s² sh² s²h s2h sh2 σ² varianz varianza",
     },
     Spec {
         field: Field::Mean,
@@ -109,7 +117,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The expected mean of the outcome. Only a CV needs it.",
         kind: Kind::Number(Range::signed(1e-30, 1e15)),
         fallback: None,
-        headers: &["M1"],
+        headers: "average avg mu ybar mittelwert moyenne media",
     },
     Spec {
         field: Field::Cost,
@@ -119,7 +127,8 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The cost of one completed interview.",
         kind: Kind::Number(Range::between(1e-6, 1e12)),
         fallback: Some(1.0),
-        headers: &["unit_cost"],
+        headers: "c ch costs unitcost costperunit costperinterview kosten cout costo coste \
+                  custo",
     },
     Spec {
         field: Field::Min,
@@ -129,7 +138,8 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The fewest completed interviews that the stratum may get.",
         kind: Kind::Number(Range::between(0.0, 1e15)),
         fallback: Some(1.0),
-        headers: &["mh"],
+        headers: "minn nmin minsample minimumsample minsamplesize minimumsamplesize minsize \
+                  minimo",
     },
     Spec {
         field: Field::Max,
@@ -139,7 +149,8 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The most completed interviews that the stratum may get.",
         kind: Kind::Number(Range::zero_or(1.0, 1e15)),
         fallback: None,
-        headers: &["Mh"],
+        headers: "maxn nmax maxsample maximumsample maxsamplesize maximumsamplesize maxsize \
+                  maximo",
     },
     Spec {
         field: Field::Deff,
@@ -149,7 +160,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "How many times the variance of a simple random sample the stratum's design has.",
         kind: Kind::Number(Range::between(1e-6, 1e6)),
         fallback: Some(1.0),
-        headers: &[],
+        headers: "",
     },
     Spec {
         field: Field::ResponseRate,
@@ -159,7 +170,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The share of those contacted who complete an interview, up to 1.",
         kind: Kind::Number(Range::between(1e-6, 1.0)),
         fallback: Some(1.0),
-        headers: &["resp_rate"],
+        headers: "resprate rr expectedresponserate",
     },
     Spec {
         field: Field::MinEffective,
@@ -169,7 +180,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "A minimum that is multiplied by the design effect, as in the BRFSS.",
         kind: Kind::Number(Range::between(0.0, 1e15)),
         fallback: None,
-        headers: &[],
+        headers: "",
     },
     Spec {
         field: Field::MaxMoe,
@@ -179,7 +190,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The widest margin of error that the stratum's own estimate may have: 0.05 is 5 points.",
         kind: Kind::Number(Range::between(1e-30, 1e15)),
         fallback: None,
-        headers: &[],
+        headers: "",
     },
     Spec {
         field: Field::MaxCv,
@@ -189,7 +200,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "The largest standard error that the stratum's own estimate may have, as a share of its mean.",
         kind: Kind::Number(Range::between(1e-30, 1e15)),
         fallback: None,
-        headers: &[],
+        headers: "",
     },
     Spec {
         field: Field::Replacement,
@@ -199,7 +210,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "Yes if a unit can be drawn twice. The size then sets no maximum.",
         kind: Kind::Flag,
         fallback: Some(0.0),
-        headers: &[],
+        headers: "",
     },
     Spec {
         field: Field::TakeAll,
@@ -209,7 +220,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "Yes to contact every unit in the stratum.",
         kind: Kind::Flag,
         fallback: Some(0.0),
-        headers: &["CENS"],
+        headers: "cens certainty",
     },
     Spec {
         field: Field::OwnN,
@@ -219,7 +230,7 @@ const SPECS: [Spec; Field::COUNT] = [
         help: "An allocation of your own, to set beside the optimum. It does not change the plan.",
         kind: Kind::Number(Range::whole(1e15)),
         fallback: None,
-        headers: &[],
+        headers: "",
     },
 ];
 

@@ -31,9 +31,9 @@ pub(super) fn entry<'a>(
 }
 
 /// Whether a spreadsheet would take `text` for a formula, or would but for apostrophes before it.
-fn needs_guard(text: &str) -> bool {
+pub(super) fn needs_guard(text: &str) -> bool {
     let bare = text.trim_start_matches('\'');
-    bare.trim_start().starts_with(['=', '+', '-', '@']) && bare.parse::<f64>().is_err()
+    bare.trim_start().starts_with(['=', '+', '-', '@'])
 }
 
 /// `text` behind an apostrophe if a spreadsheet would run it as a formula.

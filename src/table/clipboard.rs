@@ -1,6 +1,7 @@
 //! Ranges of cells as the tab-separated text that spreadsheets copy and paste.
 
 use super::number::{self, Evidence};
+use super::split::{self, Split};
 use super::{cell, words};
 use crate::design::{Entry, Field, MOST_STRATA, Stratum};
 
@@ -26,17 +27,9 @@ pub fn write(rows: &[Vec<String>]) -> String {
         out.push_str(if at > 0 { "\n" } else { "" });
         for (at, text) in row.iter().enumerate() {
             out.push_str(if at > 0 { "\t" } else { "" });
-            let is_number = cell::number(text).is_some() && !text.contains(char::is_alphabetic);
-            let text = if is_number {
-                text.clone()
-            } else {
-                cell::guard(text)
-            };
-            if text.contains(['\t', '\n', '\r']) || text.starts_with('"') {
-                out.extend(["\"", &text.replace('"', "\"\""), "\""]);
-            } else {
-                out.push_str(&text);
-            }
+            let is_number = cell::number(text).is_some();
+            let text = if is_number { text } else { &cell::guard(text) };
+            split::join(&mut out, text, '\t');
         }
     }
     // A last line with nothing on it needs its line break to count as a row.
@@ -47,7 +40,7 @@ pub fn write(rows: &[Vec<String>]) -> String {
 }
 
 fn cells(text: &str, fields: &[Field]) -> Option<Paste> {
-    let lines = split(text, fields.len())?;
+    let lines = lines(text, fields.len())?;
     let width = lines.iter().map(Vec::len).max().unwrap_or(0);
     let mut evidence = vec![Evidence::default(); width];
     for line in &lines {
@@ -75,57 +68,33 @@ fn cells(text: &str, fields: &[Field]) -> Option<Paste> {
 }
 
 /// The cells of each line, unless there are too many lines or one is wider than `most`.
-fn split(text: &str, most: usize) -> Option<Vec<Vec<String>>> {
-    const ENDS: [char; 3] = ['\t', '\n', '\r'];
+fn lines(text: &str, most: usize) -> Option<Vec<Vec<String>>> {
     let (mut lines, mut line) = (Vec::new(), Vec::new());
-    let mut rest = text.trim_start_matches('\u{feff}');
-    loop {
-        let (cell, after) = quoted(rest)
-            .filter(|(_, after)| after.is_empty() || after.starts_with(ENDS))
-            .unwrap_or_else(|| {
-                let (cell, after) = rest.split_at(rest.find(ENDS).unwrap_or(rest.len()));
-                (cell.into(), after)
-            });
-        line.push(cell);
+    let text = text.trim_start_matches('\u{feff}');
+    for (cell, is_last) in Split::new(if text.is_empty() { "\n" } else { text }, b'\t') {
+        line.push(cell.into_owned());
         if line.len() > most || lines.len() >= MOST_STRATA {
             return None;
         }
-        let next_line = after.strip_prefix("\r\n");
-        rest = next_line.or_else(|| after.get(1..)).unwrap_or("");
-        if !after.starts_with('\t') {
+        if is_last {
             lines.push(std::mem::take(&mut line));
-            if rest.is_empty() {
-                return Some(lines);
-            }
         }
     }
-}
-
-/// The quoted cell that `text` starts with, and what follows it.
-fn quoted(text: &str) -> Option<(String, &str)> {
-    let (mut cell, mut rest) = (String::new(), text.strip_prefix('"')?);
-    loop {
-        let (part, after) = rest.split_once('"')?;
-        cell.push_str(part);
-        match after.strip_prefix('"') {
-            Some(more) => rest = more,
-            None => return Some((cell, after)),
-        }
-        cell.push('"');
-    }
+    Some(lines)
 }
 
 /// Whether the first rows name the columns, or are titles above a row that does.
 fn has_header(rows: &[Stratum], fields: &[Field]) -> bool {
     let has_number = |row: &&Stratum| fields.iter().any(|&field| row.number(field).is_some());
     let mut above_numbers = rows.iter().take_while(|row| !has_number(row));
-    let name = Field::Name.spec();
-    let mut headers = name.headers.iter().chain([&name.key, &name.label]);
+    let is_header = |list| !rows[0].name().is_empty() && words::is_among(rows[0].name(), list);
     let has_text = |row: &Stratum| {
         let mut values = fields.iter().filter(|&&field| field != Field::Name);
         values.any(|&field| matches!(row.get(field), Entry::Text(_)))
     };
-    above_numbers.any(has_text) || headers.any(|word| word.eq_ignore_ascii_case(rows[0].name()))
+    above_numbers.any(has_text)
+        || is_header("name stratum")
+        || is_header(Field::Name.spec().headers)
 }
 
 /// Whether this is the text of a CSV file: one column, with a number after its last delimiter.

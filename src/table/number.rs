@@ -39,6 +39,9 @@ pub fn read(text: &str, mark: Mark) -> Option<f64> {
     if !text.chars().any(|c| digit(c).is_some()) {
         return None;
     }
+    if text.contains(['．', '，']) {
+        return read(&text.replace('．', ".").replace('，', ","), mark);
+    }
     let percent = without_percent(text);
     let (negative, rest) = signed(percent.unwrap_or(text));
     let (negative, rest) = match without_currency(rest) {

@@ -1,0 +1,141 @@
+//! Encodings, workbooks and limits.
+
+use std::io::{Cursor, Write};
+
+use rust_xlsxwriter::Workbook;
+
+use super::*;
+use crate::design::MOST_STRATA;
+
+pub const WORKBOOKS: [&[u8]; 3] = [
+    include_bytes!("../../../tests/fixtures/tables/districts.xlsx"),
+    include_bytes!("../../../tests/fixtures/tables/districts.xls"),
+    include_bytes!("../../../tests/fixtures/tables/districts.ods"),
+];
+
+#[test]
+fn names_survive_any_encoding() {
+    for (label, names) in [
+        ("windows-1252", ["Südhöhe", "Großmünde"]),
+        ("windows-1251", ["Северный район", "Южный район"]),
+        ("shift_jis", ["北の地区", "みなみの地区"]),
+    ] {
+        let text = format!("name;size\n{};120\n{};347", names[0], names[1]);
+        let expected = format!("{} 120; {} 347", names[0], names[1]);
+        let (legacy, ..) = encoding_rs::Encoding::for_label(label.as_bytes())
+            .unwrap()
+            .encode(&text);
+        assert_eq!(given(&legacy), expected);
+        assert!(notes(&legacy, &[]).contains("does not state its encoding"));
+        assert_eq!(notes(&legacy, &[Choice::Encoding(label.into())]), "");
+        for text in [format!("\u{feff}{text}"), text] {
+            assert_eq!(given(&text), expected);
+            for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(
+                    given(text.encode_utf16().flat_map(bytes).collect::<Vec<_>>()),
+                    expected
+                );
+            }
+        }
+    }
+    assert_eq!(
+        given(b"name,size\n\xc3\xa9\xc3\xa8,120\n\xe9,347"),
+        "éè 120; é 347"
+    );
+}
+
+#[test]
+fn a_design_file_opens_in_any_encoding() {
+    let text = "\u{feff}{\"goal\": {\"budget\": 9}, \"strata\": []}";
+    let bytes: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(matches!(
+        open(&bytes, &Choices::default(), &mut |_| {}),
+        Ok(Opened::Design(_))
+    ));
+}
+
+#[test]
+fn every_kind_of_workbook_gives_the_same() {
+    for bytes in WORKBOOKS {
+        assert_eq!(
+            given(bytes),
+            "Åby & Co 1250 sd=1.234; Brook 3417 sd=2.5; Cliff 860 sd=2.5"
+        );
+        assert!(given_with(bytes, &[column(Field::Name, "Code")]).starts_with("007 1250"));
+        assert!(notes(bytes, &[]).contains("“Total” (line 7)"));
+        assert!(given(&bytes[..bytes.len() / 2]).starts_with("! The workbook is damaged"));
+    }
+}
+
+fn workbook(sheets: &[(&str, bool)], stray: Option<(u32, u16)>) -> Vec<u8> {
+    let mut book = Workbook::new();
+    for (size, &(name, is_hidden)) in (120..).zip(sheets) {
+        let sheet = book
+            .add_worksheet()
+            .set_name(name)
+            .unwrap()
+            .set_hidden(is_hidden);
+        sheet
+            .set_active(!is_hidden)
+            .write_row(0, 0, ["name", "size"])
+            .unwrap();
+        sheet.write(1, 0, "A").unwrap().write(1, 1, size).unwrap();
+        if let Some((row, column)) = stray {
+            sheet.write(row, column, "x").unwrap();
+        }
+    }
+    book.save_to_buffer().unwrap()
+}
+
+#[test]
+fn two_sheets_of_strata_are_a_question() {
+    let both = workbook(&[("Old", false), ("New", false)], None);
+    assert_eq!(given(&both), "? --sheet Old | --sheet New");
+    assert_eq!(given_with(&both, &[Choice::Sheet("new".into())]), "A 121");
+    assert_eq!(
+        given(workbook(&[("Old", true), ("New", false)], None)),
+        "A 121"
+    );
+}
+
+#[test]
+fn a_far_away_cell_costs_only_its_row() {
+    assert_eq!(
+        given(workbook(&[("One", false)], Some((1_048_575, 16_383)))),
+        "A 120"
+    );
+}
+
+fn ods(rows: &str) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    zip.start_file("content.xml", zip::write::SimpleFileOptions::default())
+        .unwrap();
+    write!(zip, "<table:table>{rows}</table:table>").unwrap();
+    zip.finish().unwrap().into_inner()
+}
+
+#[test]
+fn what_a_workbook_unpacks_to_is_capped() {
+    let repeated = ods(r#"<table:table-row table:number-rows-repeated="1000000">
+        <table:table-cell table:number-columns-repeated="16000" office:value="1"/></table:table-row>"#);
+    assert!(given(repeated).starts_with("! The file spans more than 100,000,000 cells"));
+
+    // The size that the central directory states for the one part.
+    let stating = |size: u32| {
+        let mut bytes = ods(&" ".repeat(1000));
+        let entry = bytes
+            .windows(4)
+            .position(|start| start == b"PK\x01\x02")
+            .unwrap();
+        bytes[entry + 24..entry + 28].copy_from_slice(&size.to_le_bytes());
+        given(bytes)
+    };
+    assert!(stating(1 << 30).starts_with("! The file unpacks to more than 512 MB"));
+    assert!(stating(10).starts_with("! The workbook is damaged"));
+}
+
+#[test]
+fn too_many_strata_are_refused() {
+    let file = format!("size\n{}", "7\n".repeat(MOST_STRATA + 1));
+    assert!(given(file).starts_with("! The table gives more than 200,000 strata"));
+}

@@ -1,0 +1,98 @@
+//! Decimal marks, thousands marks and units.
+
+use super::*;
+use crate::table::Mark;
+
+const WHICH_MARK: &str = "? --decimal point | --decimal comma";
+
+#[test]
+fn a_column_or_its_table_shows_the_decimal_mark() {
+    check(&[
+        (
+            "size\tsd\n1.200\t2,5\n3.470\t1,250",
+            "1200 sd=2.5; 3470 sd=1.25",
+        ),
+        (
+            "size;sd\n1,200;2.5\n3,470;1.250",
+            "1200 sd=2.5; 3470 sd=1.25",
+        ),
+        ("name;size\nA;1.200\nB;1.234.567", "A 1200; B 1234567"),
+        ("name;size\nA;1.200\nB;850", "A 1200; B 850"),
+        ("name;size\nA;1\u{a0}200\nB;3'470", "A 1200; B 3470"),
+        ("name,size,sd\nA,\"1,200\",1.234", "A 1200 sd=1.234"),
+        (
+            "size;cost\n120;1.250,50 €\n347;30 €",
+            "120 cost=1250.5; 347 cost=30",
+        ),
+        (
+            "size,p\n120,14%\n347,0.5",
+            "120 proportion=0.14; 347 proportion=0.5",
+        ),
+    ]);
+    assert!(notes("name,size\nA,\"1,200\"", &[]).contains("“1,200” is read as 1200"));
+}
+
+#[test]
+fn a_mark_that_nothing_settles_is_a_question() {
+    check(&[
+        ("name;size\nA;1.200\nB;3.470", WHICH_MARK),
+        ("name;size\nA;1,200\nB;3,470", WHICH_MARK),
+        ("name,size\nA,1.200\nB,3.470", WHICH_MARK),
+        ("name\tarea\nA\t1,200\nB\t3,470", WHICH_MARK),
+        ("size\tcost\n120\t1,200\n347\t900", WHICH_MARK),
+        ("name;size\nA;1,200\nB;3,47\nC;1,000,000", WHICH_MARK),
+        ("name,size,sd\nA,1.200,0.5\nB,850,2.5", WHICH_MARK),
+    ]);
+    let comma = [Choice::Decimal(Some(Mark::Comma))];
+    assert_eq!(given_with("name;size\nA;1.200", &comma), "A 1200");
+    assert!(given_with("name;size\nA;1.5", &comma).starts_with("! Line 2"));
+}
+
+#[test]
+fn percentages_become_fractions() {
+    check(&[
+        (
+            "size,Prevalence (%)\n120,14.1\n347,0.5",
+            "120 proportion=0.141; 347 proportion=0.005",
+        ),
+        (
+            "size,p\n,%\n120,14\n347,25",
+            "120 proportion=0.14; 347 proportion=0.25",
+        ),
+        (
+            "size,response rate\n120,80\n347,65",
+            "120 response_rate=0.8; 347 response_rate=0.65",
+        ),
+        ("name,Share (%)\nA,37.5\nB,62.5", "A 0.375; B 0.625"),
+        (
+            "size,p\n120,14\n347,25",
+            "? --scale proportion=0.01 | --scale proportion=1",
+        ),
+        (
+            "size,p (%)\n120,0.4\n347,0.5",
+            "? --scale proportion=0.01 | --scale proportion=1",
+        ),
+        (
+            "size,p\n120,0.2\n347,1.4\n55,0.3",
+            "! Line 3, proportion: Found “1.4”",
+        ),
+        (
+            "name,Population (thousands)\nA,12.5",
+            "? --scale size=1000 | --scale size=1",
+        ),
+    ]);
+}
+
+#[test]
+fn a_bad_cell_is_named_and_an_empty_one_is_noted() {
+    check(&[
+        ("name,size,sd\nA,120,NaN", "! Line 2 (A), sd: Found “NaN”"),
+        ("name,size\nA,120\nB,-5", "! Line 3 (B), size: Found “-5”"),
+        (
+            "name,size,cost\nA,120,3\nB,347,#DIV/0!",
+            "! Line 3 (B), cost",
+        ),
+        ("size,max\n120,Inf\n347,50", "120; 347 max=50"),
+    ]);
+    assert!(notes("name,size,cost\nA,120,30\nB,347,n/a", &[]).contains("no cost for “B”"));
+}

@@ -1,0 +1,201 @@
+//! Totals and subtotals, and strata that only look like them.
+
+use super::*;
+
+const FOUR: &str = "a 1213; b 3478; c 559; d 917";
+
+/// A table from `name size; name size`.
+fn table(rows: &str) -> String {
+    let row = |row: &str| {
+        row.rsplit_once(' ')
+            .map(|(name, size)| format!("{name},{size}\n"))
+    };
+    format!(
+        "name,size\n{}",
+        rows.split("; ").filter_map(row).collect::<String>()
+    )
+}
+
+#[track_caller]
+fn check_rows(cases: &[(&str, &str)]) {
+    let tables: Vec<String> = cases.iter().map(|(rows, _)| table(rows)).collect();
+    let cases = tables.iter().zip(cases).map(|(table, &(rows, expected))| {
+        (
+            table.as_str(),
+            if expected == "all" { rows } else { expected },
+        )
+    });
+    check(&cases.collect::<Vec<_>>());
+}
+
+#[test]
+fn labelled_totals_are_left_out() {
+    check_rows(&[
+        ("a 1213; b 3478; c 559; d 917; TOTAL 6167", FOUR),
+        ("Insgesamt 6167; a 1213; b 3478; c 559; d 917", FOUR),
+        (
+            "a 1213; b 3478; East total 4691; c 559; d 917; Sub-total 1476; Grand Total 6167",
+            FOUR,
+        ),
+        (
+            "a 1213; Subtotal 1213; b 3478; c 559; d 917; Subtotal 4954; Total 6167",
+            FOUR,
+        ),
+        ("a 1213; b 3478; c 559; d 917; Total 7000", FOUR),
+        ("a 100; b 200; All regions 300", "a 100; b 200"),
+        ("a 100; b 200;  300", "a 100; b 200"),
+        ("a 100; b 200; Total 300; Total 600", "a 100; b 200"),
+        ("a 100; Total 100", "a 100"),
+    ]);
+    check(&[
+        (
+            "name,size,sd\na,100,2\nb,150,3\nc,70,3\nUtopia,320,",
+            "a 100 sd=2; b 150 sd=3; c 70 sd=3",
+        ),
+        (
+            "Region,Sex,N\nA,Total,30\nA,Men,10\nA,Women,20\nB,Total,70\nB,Men,40\nB,Women,30",
+            "A · Men 10; A · Women 20; B · Men 40; B · Women 30",
+        ),
+        ("Region,Sex,N\nA,Total,30\nB,Total,70", "A 30; B 70"),
+        (
+            "id,size\n1,100\n2,250\n3,70\nTotal,420",
+            "1 100; 2 250; 3 70",
+        ),
+    ]);
+}
+
+#[test]
+fn unlabelled_totals_are_found_by_their_sums() {
+    check_rows(&[
+        ("a 1213; b 3478; c 559; d 917; Utopia 6167", FOUR),
+        ("Utopia 6168; a 1213; b 3478; c 559; d 917", FOUR),
+        ("a 1213; b 3478; E 4691; c 559; d 917; W 1476", FOUR),
+        (
+            "Utopia 6167; E 4691; a 1213; b 3478; W 1476; c 559; d 917",
+            FOUR,
+        ),
+        (
+            "a 1213; b 3478; E 4691; c 559; d 917; W 1476; Utopia 6167",
+            FOUR,
+        ),
+        (
+            "Utopia 6167; E 1772; W 4395; a 1213; b 3478; c 559; d 917",
+            FOUR,
+        ),
+        (
+            "a 100; b 200; E 300; c 300; d 400; W 700; Total 1000",
+            "a 100; b 200; c 300; d 400",
+        ),
+    ]);
+    let told = notes(table("a 1213; b 3478; c 559; d 917; Utopia 6167"), &[]);
+    assert_eq!(told, "Left out 1 row that is a total: “Utopia” (line 6).");
+}
+
+#[test]
+fn regions_are_found_among_their_members() {
+    let rows = "a 1213071; E 1772384; b 3478529; Utopia 6167946; c 559313; W 4395562; d 917033";
+    assert_eq!(given(table(rows)), "? --drop 3,5,7 | --keep 3,5,7");
+}
+
+#[test]
+fn thin_evidence_is_a_question() {
+    check_rows(&[
+        ("Capital 1000; a 500; b 300; c 200", "? --drop 2 | --keep 2"),
+        (
+            "a 1213; b 3478; c 559; d 917; E 1772; W 4395",
+            "? --drop 6-7 | --keep 6-7",
+        ),
+        ("a 1213; b 3478; c 4691", "? --drop 4 | --keep 4"),
+        (
+            "a 1213; b 3478; c 4691; d 917; e 2203",
+            "? --drop 4 | --keep 4",
+        ),
+        (
+            "a 100; b 200; E 300; c 300; d 400; W 700",
+            "? --drop 4,7 | --keep 4,7",
+        ),
+        (
+            "a 1213; b 3478; Total Oil 2000; d 917",
+            "? --drop 4 | --keep 4",
+        ),
+        (
+            "a 1213; of which urban 400; b 3478",
+            "? --drop 3 | --keep 3",
+        ),
+        (
+            "a 1213; b 3478; c 559; d 917; Utopia 6200",
+            "? --drop 6 | --keep 6",
+        ),
+    ]);
+}
+
+#[test]
+fn strata_that_add_up_by_chance_stay() {
+    check_rows(&[
+        ("a 100; b 200; c 300", "all"),
+        ("a 5000; b 3000; c 2000", "all"),
+        ("a 100; b 200; c 300; d 400; e 500", "all"),
+        ("a 500; b 500; c 500; d 500", "all"),
+        ("a 1213; b 1213", "all"),
+        ("a 1213; Total Oil 20; d 917", "all"),
+        ("Soma 1213; All Saints 3478; Totalán 917", "all"),
+    ]);
+}
+
+#[test]
+fn the_user_has_the_last_word() {
+    let file = table("a 1213; b 3478; c 559; Total 5250");
+    let lines = |text: &str| text.parse().unwrap();
+    assert!(given_with(&file, &[Choice::Keep(lines("5"))]).ends_with("Total 5250"));
+    assert_eq!(given_with(&file, &[Choice::Drop(lines("2,3"))]), "c 559");
+}
+
+/// Sizes from a seeded generator, spread over two powers of ten from `least`.
+fn sizes(seed: u64, least: f64) -> impl Iterator<Item = u64> {
+    let states = std::iter::successors(Some(seed), |x| {
+        Some(
+            x.wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1_442_695_040_888_963_407),
+        )
+    });
+    states
+        .skip(2)
+        .map(move |x| (least * 100_f64.powf((x >> 11) as f64 / (1_u64 << 53) as f64)) as u64)
+}
+
+/// How many of 600 seeded tables are read right, asked about and read wrong.
+fn tally(with_subtotals: bool) -> [usize; 3] {
+    let mut tally = [0; 3];
+    for seed in 0..600 {
+        let (count, least) = ([4, 9, 30, 120][seed % 4], [5.0, 300.0, 20_000.0][seed % 3]);
+        let strata: Vec<u64> = sizes(seed as u64, least).take(count).collect();
+        let mut rows: Vec<String> = Vec::new();
+        for members in strata.chunks(2 + count / 7) {
+            let total = format!("r {}", members.iter().sum::<u64>());
+            rows.extend((with_subtotals && seed % 5 < 2).then(|| total.clone()));
+            rows.extend(members.iter().map(|size| format!("s {size}")));
+            rows.extend((with_subtotals && seed % 5 >= 2).then_some(total));
+        }
+        let found = given(table(&rows.join("; ")));
+        rows.retain(|row| row.starts_with('s'));
+        tally[if found == rows.join("; ") {
+            0
+        } else if found.starts_with('?') {
+            1
+        } else {
+            2
+        }] += 1;
+    }
+    tally
+}
+
+#[test]
+fn random_tables_are_read_right_or_asked_about() {
+    let (plain, with_subtotals) = (tally(false), tally(true));
+    println!("right, asked, wrong: {plain:?} without subtotals, {with_subtotals:?} with");
+    assert!(plain[2] == 0 && plain[1] <= 12, "{plain:?}");
+    assert!(
+        with_subtotals[2] == 0 && with_subtotals[1] <= 60,
+        "{with_subtotals:?}"
+    );
+}
