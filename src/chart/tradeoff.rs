@@ -143,6 +143,12 @@ impl Curves {
             };
             let frame = Frame::draw(canvas, &x, &y, 24.0);
             canvas.x = Some(frame.x);
+            if let (Measure::Minimum, Some(&(end, _))) = (self.x, self.series[0].1.last()) {
+                let beyond = frame.column(end, self.reach.1);
+                canvas.rectangle(beyond, MUTED, 0.14);
+                let middle = ((beyond.left + beyond.right) / 2.0, beyond.bottom - 12.0);
+                canvas.label("Out of reach", &[(middle, Anchor::Middle)], beyond, MUTED);
+            }
             let styles: [(Ink, f64); 2] = [(BLUE, 2.2), (MUTED, 1.3)];
             let mut drawn = Vec::new();
             for ((name, points), (ink, width)) in self.series.iter().zip(styles).rev() {

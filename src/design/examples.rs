@@ -186,7 +186,7 @@ fn business() -> Design {
         currency: "€".into(),
         fixed_cost: 12_000.0,
         defaults: Stratum::default().with(Field::Min, 80.0),
-        ..Design::new(Goal::Budget(90_000.0), strata.collect())
+        ..Design::new(Goal::Budget(75_000.0), strata.collect())
     }
 }
 

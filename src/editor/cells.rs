@@ -25,6 +25,8 @@ fn readable(value: f64) -> String {
     let exact = figure::exact(value);
     if exact.len() <= 10 || value.fract() == 0.0 {
         exact
+    } else if (0.001..1.0).contains(&value.abs()) {
+        figure::fixed(value, 4)
     } else {
         figure::significant(value, 4)
     }

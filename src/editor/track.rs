@@ -120,7 +120,11 @@ impl Tracks {
             .and_then(Outcome::plan)
             .map_or(0.0, |plan| plan.total);
         let even_share = total / design.strata.len().max(1) as f64;
+        // Far above the minimums in force, a slider would leave them no room to move.
+        let rows = survey.iter().flat_map(|survey| &survey.model().rows);
+        let usual = rows.map(|row| row.min).sum::<f64>() / design.strata.len().max(1) as f64;
         let most_min = (1.5 * even_share)
+            .min((10.0 * usual).max(200.0))
             .max(2.0 * common_min(design))
             .clamp(10.0, 1e15);
         Self {

@@ -165,7 +165,7 @@ impl Rival {
             }
             (_, Some(saving)) => {
                 format!(
-                    "The optimum needs {} more for this precision.",
+                    "Within the bounds, this precision costs {} more.",
                     percent(-saving, 2)
                 )
             }

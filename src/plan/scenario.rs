@@ -129,7 +129,12 @@ impl Comparison {
         };
         let signed = |by: f64| {
             let sign = if by > 0.0 { '+' } else { '−' };
-            format!(" {sign}{}", text(by.abs()).trim_start_matches('±'))
+            let by = match figure {
+                Figure::Margin if plan.survey.model().is_proportion => figure::percent(by.abs(), 2),
+                Figure::Margin => figure::brief(by.abs(), 2),
+                _ => text(by.abs()),
+            };
+            format!(" {sign}{by}")
         };
         let difference = self.difference(figure, column).filter(|&by| by != 0.0);
         (text(value), difference.map(signed).unwrap_or_default())

@@ -164,7 +164,7 @@ fn regime_key(survey: &Survey, edges: [(Regime, f64); 3], now: Option<Regime>, a
         };
         let first = match at {
             _ if goal.is_precision() => figure::round_up_to(start, 3),
-            1 => start,
+            0 | 1 => start,
             _ => figure::round_up_to(start.floor() + 1.0, 4),
         };
         let mut parts = vec![tag("i", regime.key(), Vec::new()), text("span", "", name)];

@@ -42,8 +42,9 @@ fn width(column: GridColumn) -> usize {
     match column {
         GridColumn::Input(Field::Name) => 132,
         GridColumn::Input(Field::Size) | GridColumn::Result(Column::Spend | Column::Nu) => 112,
-        GridColumn::Result(Column::HeldBy) => 150,
-        _ => 80,
+        GridColumn::Input(Field::Proportion | Field::Min | Field::Replacement) => 104,
+        GridColumn::Result(Column::HeldBy) => 164,
+        _ => 84,
     }
 }
 
@@ -88,10 +89,9 @@ pub fn Grid(EditorProps { editor, act }: &EditorProps) -> Html {
             </div>
         }
     });
-    let template = columns.iter().map(|&column| {
-        let share = if width(column) > 120 { 3 } else { 2 };
-        format!("minmax({}px, {share}fr) ", width(column))
-    });
+    let template = columns
+        .iter()
+        .map(|&column| format!("minmax({0}px, {0}fr) ", width(column)));
     let style = format!(
         "--columns: {}; --least: {}px; --results: {}px; --row: {ROW_HEIGHT}px; --in-view: {ROWS_IN_VIEW}; --rows: {count}",
         template.collect::<String>(),

@@ -15,6 +15,7 @@ use crate::plan::walk::{Case, Stage, Walk};
 use crate::web::browser;
 use crate::web::number_box::NumberProps;
 use crate::web::parts::{TABLE_ROWS, Table, choice, div, styled_button, tag, text};
+use crate::web::plot::Plot;
 
 /// Milliseconds that each stage is shown for while playing.
 const BEAT: u32 = 1400;
@@ -114,6 +115,10 @@ pub fn Algorithm(props: &PaneProps) -> Html {
             bracket: stage.bracket,
         }),
     );
+    let plot = Plot {
+        help: "The orange column is the bracket, and the ring is the λ being tried.",
+        ..plot
+    };
     let told = html! {
         <div class="told" aria-live="polite">
             <h3>{crate::web::parts::prose(&stage.title)}<small>{format!("{} of {}", step + 1, last + 1)}</small></h3>
