@@ -112,7 +112,7 @@ impl Curves {
         format!(
             "{} against {}: {span}.{now}",
             y.title(survey),
-            x.title(survey).to_lowercase()
+            x.title(survey).to_ascii_lowercase()
         )
     }
 

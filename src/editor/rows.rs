@@ -69,7 +69,7 @@ impl Editor {
             Entry::Number(value) => Key::Number(value),
             Entry::Text(text) => match text.parse() {
                 Ok(value) if f64::is_finite(value) => Key::Number(value),
-                _ => Key::Text(text.chars().flat_map(char::to_lowercase).collect()),
+                _ => Key::Text(text.to_ascii_lowercase()),
             },
         };
         let rows = self.design.strata.shared().enumerate();

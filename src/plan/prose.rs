@@ -81,7 +81,7 @@ impl Survey {
 fn noun(goal: Goal) -> String {
     match goal {
         Goal::Cv(_) => goal.label().into(),
-        _ => goal.label().to_lowercase(),
+        _ => goal.label().to_ascii_lowercase(),
     }
 }
 
@@ -214,7 +214,7 @@ impl Plan {
         let mut add = |applies: bool, text: &str| parts.extend(applies.then(|| text.to_owned()));
         add(
             self.gap() > 0.0,
-            &format!("It is proven to be {}.", self.proof().to_lowercase()),
+            &format!("It is proven to be {}.", self.proof().to_ascii_lowercase()),
         );
         add(
             design.assume_equal_sd,

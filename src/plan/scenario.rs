@@ -1,6 +1,6 @@
 //! Scenarios beside the current plan, with their differences.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::compare::solve_scenario;
@@ -152,7 +152,7 @@ pub fn matching_rows(base: &Design, other: &Design) -> Vec<Option<usize>> {
     {
         return (0..base.strata.len()).map(Some).collect();
     }
-    let mut rows: BTreeMap<&str, Vec<usize>> = BTreeMap::new();
+    let mut rows: HashMap<&str, Vec<usize>> = HashMap::new();
     for (row, name) in names.enumerate() {
         rows.entry(name).or_default().push(row);
     }
