@@ -48,3 +48,6 @@ pub use cli::run as run_command_line;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub use web::run as run_page;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub use web::run_worker;

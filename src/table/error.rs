@@ -30,6 +30,10 @@ pub enum TableError {
         exact(MOST_STRATA as f64)
     )]
     TooManyStrata,
+    #[error(
+        "The file could not be read. Check that it is still there and is not a folder, and open it again."
+    )]
+    Unreadable,
     #[error("The file is empty. Save the table again, with a row for each stratum.")]
     Empty,
     #[error("This is {0}, not a table. Save the table as CSV, xlsx, xls or ods.")]

@@ -5,6 +5,7 @@
 //! both. The grid uses only [`cell`] and [`clipboard`], which keeps the rest out of the first load.
 
 pub mod cell;
+pub mod check;
 mod choice;
 pub mod clipboard;
 pub mod comparison;

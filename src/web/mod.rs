@@ -25,6 +25,8 @@ mod worker;
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
+pub use worker::run as run_worker;
+
 #[wasm_bindgen]
 extern "C" {
     /// Shows the crash message. It is in `boot.js`, since no Rust can run after a panic.

@@ -6,7 +6,6 @@ use super::headers::{Header, Rank};
 use super::report::{Question, Report};
 use super::vocabulary::{is_missing, is_remark, is_year};
 use crate::design::Field;
-use crate::figure;
 use crate::table::sheet::Sheet;
 
 /// How far down a header is looked for, and how many rows show which columns hold numbers.
@@ -68,18 +67,18 @@ impl Layout {
             }
             None => scan.header(report),
         };
-        if header.start > 0 {
-            let lines = figure::count(header.start as f64, "line", "lines");
-            let text = format!(
-                "Skipped {lines} above the header on line {}.",
-                sheet.line(header.start)
-            );
-            report.hint(text, "To move the header, use --header LINE.".into());
-        }
-        if header.len() > 1 {
-            let (first, last) = (sheet.line(header.start), sheet.line(header.end - 1));
+        if let Some(last) = header.clone().last().filter(|&last| last > 0) {
+            let place = match (sheet.line(header.start), sheet.line(last)) {
+                (first, last) if first == last => format!("line {last}"),
+                (first, last) => format!("lines {first} to {last}"),
+            };
+            let above = if header.start > 0 {
+                ", and what stands above it is skipped"
+            } else {
+                ""
+            };
             let hint = "To end it on another line, use --header LINE.".into();
-            report.hint(format!("The header takes lines {first} to {last}."), hint);
+            report.hint(format!("The header is on {place}{above}."), hint);
         }
         Self { header }
     }

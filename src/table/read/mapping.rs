@@ -138,7 +138,7 @@ impl<'a> Mapper<'a> {
         let named = columns
             .iter()
             .take(40)
-            .map(|&at| (self.table.name(at), self.table.title(at)));
+            .map(|&at| (self.table.name(at), self.table.label(at)));
         let candidates = named
             .chain(none.map(|label| (String::new(), label.into())))
             .collect();

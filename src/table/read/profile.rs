@@ -220,6 +220,14 @@ impl<'a> Table<'a> {
         own.cloned().unwrap_or_else(|| format!("#{}", at + 1))
     }
 
+    /// What to call a column on a control.
+    pub fn label(&self, at: usize) -> String {
+        match self.columns[at].title.as_str() {
+            "" => format!("Column {}", at + 1),
+            title => figure::shorten(title, 40),
+        }
+    }
+
     /// What to call a column in a sentence.
     pub fn title(&self, at: usize) -> String {
         match self.columns[at].title.as_str() {

@@ -29,6 +29,8 @@ pub struct Report {
     /// The first cells that their fields do not allow, and how many there are in all.
     pub bad_cells: Vec<TableError>,
     pub bad_count: usize,
+    /// What each field's numbers were multiplied by.
+    pub scales: Vec<(Field, f64)>,
 }
 
 impl Report {

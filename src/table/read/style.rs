@@ -126,6 +126,7 @@ impl<'a> Styler<'a> {
                 format!("To take it as written, use {}.", Choice::Scale(field, 1.0)),
             );
         }
+        self.report.scales.push((field, style.scale));
         style
     }
 
