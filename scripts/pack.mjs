@@ -1,10 +1,10 @@
 // Finishes Trunk's output: gives the page its content security policy, and writes the one-file form.
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 
-const WORKER_FILES = ["worker.js", "worker_bg.wasm"].filter((name) => existsSync(join(process.argv[2], name)));
+const WORKER_FILES = ["worker.js", "worker_bg.wasm"];
 const folder = process.argv[2];
 
 /** @param {string} name */

@@ -17,8 +17,8 @@ const DESCRIBED: usize = 12;
 pub fn samples(outcome: &Outcome, lit: Option<usize>, size: Size) -> Chart {
     match outcome.plan() {
         Some(plan) => {
-            let of = |h| (plan.n[h], plan.status(h));
-            sample_chart(&plan.survey, "Interviews by stratum", &of, lit, size)
+            let samples = (&plan.n[..], &plan.statuses[..]);
+            sample_chart(&plan.survey, "Interviews by stratum", samples, lit, size)
         }
         None if outcome.survey().design.goal.is_precision() => {
             samples_at(outcome.survey(), 0.0, lit, size)
@@ -36,23 +36,30 @@ pub fn samples_at(survey: &Survey, lambda: f64, lit: Option<usize>, size: Size) 
         _ => "Interviews by stratum at this λ",
     };
     let of = |h| (problem.n_at(h, lambda), Status::at(problem, h, lambda));
-    sample_chart(survey, title, &of, lit, size)
+    let (n, statuses): (Vec<_>, Vec<_>) = (0..problem.len()).map(of).unzip();
+    sample_chart(survey, title, (&n, &statuses), lit, size)
 }
 
-type Sample<'a> = &'a dyn Fn(usize) -> (f64, Status);
+/// The sample of each stratum, and where it stands.
+type Samples<'a> = (&'a [f64], &'a [Status]);
 
-fn sample_chart(survey: &Survey, title: &str, of: Sample, lit: Option<usize>, size: Size) -> Chart {
+fn sample_chart(
+    survey: &Survey,
+    title: &str,
+    (n, statuses): Samples,
+    lit: Option<usize>,
+    size: Size,
+) -> Chart {
     let rows = &survey.model().rows;
     let shown = (0..rows.len()).filter(|&h| rows[h].size > 0.0);
     if shown.clone().nth(MOST_BARS).is_some() {
-        let samples: Vec<(f64, Status)> = shown.map(of).collect();
         let lit = lit
             .filter(|&h| h < rows.len())
-            .map(|h| (survey.short_name(h), of(h).0));
-        return histogram(title, &samples, lit, size);
+            .map(|h| (survey.short_name(h), n[h]));
+        return histogram(title, (n, statuses), lit, size);
     }
-    let bar = |row| {
-        let (value, status) = of(row);
+    let bar = |row: usize| {
+        let (value, status) = (n[row], statuses[row]);
         let base = if value > rows[row].min {
             rows[row].min
         } else {
@@ -93,28 +100,27 @@ fn bar_chart(title: &str, bars: &Bars, size: Size) -> Chart {
 }
 
 /// How many strata get each size of sample, by status.
-fn histogram(
-    title: &str,
-    samples: &[(f64, Status)],
-    lit: Option<(String, f64)>,
-    size: Size,
-) -> Chart {
+fn histogram(title: &str, (n, statuses): Samples, lit: Option<(String, f64)>, size: Size) -> Chart {
     const MOST_BINS: usize = 24;
-    let range = (f64::MAX, 1.0_f64);
-    let (least, most) = samples
-        .iter()
-        .fold(range, |(lo, hi), &(n, _)| (lo.min(n), hi.max(n)));
+    let (mut least, mut most, mut sampled) = (f64::MAX, 1.0, 0);
+    for &n in n {
+        least = if 0.0 < n && n < least { n } else { least };
+        most = if n > most { n } else { most };
+        sampled += usize::from(n > 0.0);
+    }
     let x = Scale::logarithmic(least, most + 1.0, (0.02, 0.02));
     // Edges at whole numbers, so that no bin is narrower than one interview.
     let even = Scale::logarithmic(least, most + 1.0, (0.0, 0.0)).over(0.0, MOST_BINS as f64);
     let mut edges: Vec<f64> = (0..MOST_BINS)
-        .map(|bin| even.value(bin as f64).round())
+        .map(|bin| (even.value(bin as f64) + 1e-9).floor().max(1.0))
         .collect();
     edges.push(most.floor() + 1.0);
     edges.dedup();
     let mut counts = vec![[0.0; 4]; edges.len()];
-    for &(n, status) in samples {
-        counts[edges.partition_point(|&edge| edge <= n).saturating_sub(1)][status as usize] += 1.0;
+    for h in 0..n.len() {
+        if let Some(bin) = edges.partition_point(|&edge| edge <= n[h]).checked_sub(1) {
+            counts[bin][statuses[h] as usize] += 1.0;
+        }
     }
 
     let total = |status: Status| counts.iter().map(|bin| bin[status as usize]).sum::<f64>();
@@ -127,7 +133,7 @@ fn histogram(
         .map(|&s| format!("{} {}", fixed(total(s), 0), s.label()));
     let description = format!(
         "{title}: {} with {} to {} each; {}.",
-        figure::strata(samples.len()),
+        figure::strata(sampled),
         fixed(least, 0),
         fixed(most, 0),
         figure::list(told, 0)
@@ -191,7 +197,7 @@ pub fn gains(plan: &Plan, lit: Option<usize>, size: Size) -> Chart {
     let rows = (0..problem.len())
         .step_by(stride)
         .filter(|&h| problem.term(h).max > 0.0);
-    let bar = |row| {
+    let bar = |row: usize| {
         let (term, n) = (problem.term(row), problem.n_at(row, lambda));
         let value = term.a * term.a / (term.cost * n * n) / lambda;
         let text = if value < 1e-3 {

@@ -10,7 +10,6 @@ use crate::design::Goal;
 use crate::figure::{scientific, shorten};
 use crate::plan::{Outcome, Status, Survey};
 
-const SAMPLES: usize = 64;
 /// Beyond this many strata, a histogram stands in for the dots.
 pub const MOST_DOTS: usize = 60;
 const MOST_NAMED: usize = 12;
@@ -95,7 +94,7 @@ pub fn chart(outcome: &Outcome, trial: Option<Trial>, lit: Option<usize>, size: 
         landmarks(canvas, &frame, [Some(low), star, Some(high)]);
         let at = |lambda| frame.at((lambda, survey.cost_at(lambda)));
         let kinks = kinks(survey);
-        canvas.solid_line(&trace(&frame, &kinks, &at), INK, 2.0);
+        canvas.solid_line(&trace(&frame, &kinks, survey), INK, 2.0);
 
         let shown = trial.map_or(star, |trial| trial.lambda);
         let status = |h| Status::at(survey.steering(), h, shown.unwrap_or(f64::INFINITY));
@@ -261,13 +260,24 @@ fn kinks(survey: &Survey) -> Vec<(usize, f64)> {
     }
 }
 
-fn trace(frame: &Frame, kinks: &[(usize, f64)], at: &dyn Fn(f64) -> Point) -> Vec<Point> {
-    let even = frame.x.over(0.0, SAMPLES as f64);
-    let mut lambdas: Vec<f64> = (0..=SAMPLES).map(|step| even.value(step as f64)).collect();
+fn trace(frame: &Frame, kinks: &[(usize, f64)], survey: &Survey) -> Vec<Point> {
+    // Each point is a pass over the strata, and thousands of them make a smooth curve.
+    let samples = if survey.steering().len() > 2000 {
+        28
+    } else {
+        64
+    };
+    let even = frame.x.over(0.0, f64::from(samples));
+    let mut lambdas: Vec<f64> = (0..=samples).map(|step| even.value(step.into())).collect();
     for &(_, kink) in kinks {
         lambdas.insert(lambdas.partition_point(|&other| other < kink), kink);
     }
-    lambdas.into_iter().map(at).collect()
+    let costs = survey.costs_at(&lambdas);
+    lambdas
+        .into_iter()
+        .zip(costs)
+        .map(|point| frame.at(point))
+        .collect()
 }
 
 /// How many strata leave their minimums at each λ, along the foot of the plot.

@@ -19,6 +19,8 @@ pub enum Entry<'a> {
 pub struct Stratum {
     /// One bit a field, set where `numbers` holds its value.
     stated: u32,
+    /// The same for the fields that hold something that they do not allow.
+    bad: u32,
     numbers: [f64; Field::COUNT],
     texts: Vec<(Field, Box<str>)>,
 }
@@ -68,18 +70,21 @@ impl Stratum {
     }
 
     pub fn set(&mut self, field: Field, entry: Entry<'_>) {
-        self.stated &= !(1 << field as u32);
+        let bit = 1 << field as u32;
+        (self.stated, self.bad) = (self.stated & !bit, self.bad & !bit);
         self.numbers[field as usize] = 0.0;
         self.texts.retain(|(other, _)| *other != field);
         match entry {
             Entry::Empty | Entry::Text("") => {}
             Entry::Number(value) if value.is_finite() && field != Field::Name => {
-                self.stated |= 1 << field as u32;
+                self.stated |= bit;
+                self.bad |= if field.allows(value) { 0 } else { bit };
                 self.numbers[field as usize] = value;
             }
             Entry::Number(value) => self.set(field, Entry::Text(&value.to_string())),
             Entry::Text(text) => {
                 let at = self.texts.partition_point(|(other, _)| *other < field);
+                self.bad |= if field == Field::Name { 0 } else { bit };
                 self.texts.reserve_exact(1);
                 self.texts.insert(at, (field, text.into()));
             }
@@ -105,11 +110,16 @@ impl Stratum {
         self.number(Field::Min).is_some() && self.number(Field::Min) == self.number(Field::Max)
     }
 
+    /// Whether every field holds what it allows, with one spread at most.
+    pub fn is_sound(&self) -> bool {
+        let [a, b, c] = Field::SPREADS;
+        let spreads = self.stated & (1 << a as u32 | 1 << b as u32 | 1 << c as u32);
+        self.bad == 0 && spreads.count_ones() <= 1
+    }
+
     /// The fields that hold something that they do not allow.
     pub fn bad_fields(&self) -> impl Iterator<Item = Field> + '_ {
-        let numbers = Field::all().filter(|&f| self.number(f).is_some_and(|x| !f.allows(x)));
-        let texts = self.texts.iter().map(|(field, _)| *field);
-        numbers.chain(texts.filter(|&field| field != Field::Name))
+        Field::all().filter(|&field| self.bad & (1 << field as u32) != 0)
     }
 }
 

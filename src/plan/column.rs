@@ -1,6 +1,6 @@
 //! Every result of a stratum, described once for the grid, the result and the exports.
 
-use super::Plan;
+use super::{Plan, Survey};
 use crate::design::Bound;
 use crate::figure;
 use crate::solve::{Problem, Target};
@@ -161,14 +161,18 @@ impl Status {
 
     /// Where stratum `h` stands in the relaxed allocation at λ.
     pub fn at(problem: &Problem, h: usize, lambda: f64) -> Self {
-        let (term, n) = (problem.term(h), problem.n_at(h, lambda));
+        let term = problem.term(h);
+        Self::between(term.min, term.max, problem.n_at(h, lambda))
+    }
+
+    fn between(min: f64, max: f64, n: f64) -> Self {
         // At its own breakpoint a stratum is at its bound, whatever the rounding of a square root.
         let near = 1.0 + 4.0 * f64::EPSILON;
-        if term.min == term.max {
+        if min == max {
             Self::Fixed
-        } else if n <= term.min * near {
+        } else if n <= min * near {
             Self::AtMinimum
-        } else if n * near >= term.max {
+        } else if n * near >= max {
             Self::AtMaximum
         } else {
             Self::Free
@@ -199,31 +203,32 @@ pub fn multiplier(problem: &Problem, h: usize, lambda: f64) -> f64 {
     (term.cost * lambda - term.a * term.a / (term.min * term.min)).max(0.0)
 }
 
-impl Plan {
-    /// A bound holds a stratum when both the relaxed and the whole answer rest on it.
-    pub(crate) fn status(&self, h: usize) -> Status {
-        let row = &self.survey.model().rows[h];
-        if row.min == row.max {
-            let asked = matches!(row.min_bound, Bound::Locked | Bound::TakeAll | Bound::Empty);
-            return if asked {
-                Status::Fixed
-            } else {
-                Status::AtMaximum
-            };
+/// Where each stratum of a whole allocation stands, and the sample in those with t > 0.
+/// A bound holds a stratum when both the relaxed and the whole answer rest on it.
+pub fn statuses(survey: &Survey, n: &[f64], lambda: f64) -> (Vec<Status>, f64) {
+    let (rows, problem) = (&survey.model().rows, survey.steering());
+    let (mut statuses, mut free) = (vec![Status::Free; n.len()], 0.0);
+    for h in 0..n.len() {
+        let row = &rows[h];
+        let relaxed = Status::between(row.min, row.max, problem.n_at(h, lambda));
+        if matches!(relaxed, Status::Free | Status::AtMaximum) {
+            free += n[h];
         }
-        if self.n[h] > row.min && self.n[h] < row.max {
-            return Status::Free;
-        }
-        match Status::at(self.survey.steering(), h, self.lambda()) {
-            Status::AtMinimum if self.n[h] == row.min => Status::AtMinimum,
-            Status::AtMaximum if self.n[h] == row.max => Status::AtMaximum,
+        statuses[h] = match (relaxed, row.min_bound) {
+            (Status::Fixed, Bound::Locked | Bound::TakeAll | Bound::Empty) => Status::Fixed,
+            (Status::Fixed, _) => Status::AtMaximum,
+            (Status::AtMinimum, _) if n[h] == row.min => relaxed,
+            (Status::AtMaximum, _) if n[h] == row.max => relaxed,
             _ => Status::Free,
-        }
+        };
     }
+    (statuses, free)
+}
 
+impl Plan {
     pub(crate) fn held_by(&self, h: usize) -> Option<Bound> {
         let row = &self.survey.model().rows[h];
-        match self.status(h) {
+        match self.statuses[h] {
             Status::AtMinimum | Status::Fixed => Some(row.min_bound),
             Status::AtMaximum => Some(row.max_bound),
             Status::Free => None,

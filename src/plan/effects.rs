@@ -54,13 +54,3 @@ impl Effects {
         }
     }
 }
-
-impl super::Plan {
-    /// The paper's "% free": the share of the sample in strata with t > 0.
-    pub(crate) fn free_share(&self) -> f64 {
-        let (problem, lambda) = (self.survey.steering(), self.lambda());
-        let is_free = |&h: &usize| problem.n_at(h, lambda) > problem.term(h).min;
-        let free = (0..self.n.len()).filter(is_free).map(|h| self.n[h]);
-        free.fold(0.0, |sum, n| sum + n) / self.total
-    }
-}

@@ -56,7 +56,7 @@ impl Plan {
             .number("deff", self.effects.deff)
             .number("deff1", self.effects.deff_proportional)
             .number("deff2", self.effects.deff.filter(|_| equal_sd))
-            .number("free_share", self.free_share())
+            .number("free_share", self.free_share)
             .number("price_of_minimums", self.effects.price)
             .finish()
     }

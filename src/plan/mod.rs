@@ -53,7 +53,10 @@ pub struct Plan {
     pub(crate) survey: Survey,
     pub(crate) relaxed: Relaxed,
     pub(crate) n: Vec<f64>,
+    pub(crate) statuses: Vec<Status>,
     pub(crate) total: f64,
+    /// The paper's "% free": the share of the sample in strata with t > 0.
+    pub(crate) free_share: f64,
     pub(crate) effects: Box<Effects>,
     cost: f64,
     variance: f64,

@@ -113,14 +113,24 @@ impl Infeasible {
 }
 
 impl Plan {
-    fn with_status(&self, status: Status) -> impl Iterator<Item = usize> + '_ {
-        (0..self.n.len()).filter(move |&h| self.status(h) == status)
+    /// The first strata of a status by name, and how many have it.
+    fn with_status(&self, status: Status) -> (String, usize) {
+        let (mut named, mut total) = (Vec::new(), 0);
+        for h in 0..self.statuses.len() {
+            if self.statuses[h] == status {
+                total += 1;
+                if total <= NAMED {
+                    named.push(self.survey.short_name(h));
+                }
+            }
+        }
+        (figure::list(named, total), total)
     }
 
     fn sentence(&self) -> String {
         let survey = &self.survey;
-        let (held, held_count) = survey.names(self.with_status(Status::AtMinimum), NAMED);
-        let (capped, capped_count) = survey.names(self.with_status(Status::AtMaximum), NAMED);
+        let (held, held_count) = self.with_status(Status::AtMinimum);
+        let (capped, capped_count) = self.with_status(Status::AtMaximum);
         let mut parts = vec![match held_count {
             0 if self.regime() == Regime::NeymanTchuprow && self.effects.price == 0.0 => {
                 let within = if capped_count > 0 {
@@ -233,7 +243,7 @@ impl Plan {
             taken > 0,
             &format!("Every unit is contacted in {}.", figure::strata(taken)),
         );
-        let held = self.with_status(Status::AtMinimum).count();
+        let held = self.with_status(Status::AtMinimum).1;
         add(
             held > 0,
             &format!(

@@ -1,9 +1,9 @@
 //! A checked design with its numbers, and the problems that it poses to the solver.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::{Effects, Infeasible, Outcome, Plan, omnibus};
+use super::{Effects, Infeasible, Outcome, Plan, column, omnibus};
 use crate::design::{Design, Fault, Goal, Model};
 use crate::solve::{Effort, OutOfReach, Problem, Relaxed, Target, Term, Whole};
 
@@ -22,10 +22,12 @@ struct Numbers {
     model: Model,
     all_costs_are_one: bool,
     problems: [OnceLock<Problem>; 8],
+    /// The latest points of the cost curve: whose they are, their λ and their C.
+    curve: Mutex<(Posing, Vec<f64>, Vec<f64>)>,
 }
 
 /// A way to pose the design.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Posing {
     /// Every interview costs 1.
     pub unit_cost: bool,
@@ -54,6 +56,7 @@ impl Survey {
                     all_costs_are_one: model.rows.iter().all(|row| row.cost == 1.0),
                     model,
                     problems: Default::default(),
+                    curve: Mutex::default(),
                 })
             }
         };
@@ -136,6 +139,20 @@ impl Survey {
     /// C(λ) in the unit of the budget or the total.
     pub fn cost_at(&self, lambda: f64) -> f64 {
         self.fixed() + self.steering().cost_at(lambda)
+    }
+
+    /// C at each of these λ. It is kept, since moving the goal seldom changes the curve.
+    pub fn costs_at(&self, lambdas: &[f64]) -> Vec<f64> {
+        let mut kept = self
+            .numbers
+            .curve
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        if kept.0 != self.posing() || kept.1 != lambdas {
+            let costs = lambdas.iter().map(|&at| self.steering().cost_at(at));
+            *kept = (self.posing(), lambdas.to_vec(), costs.collect());
+        }
+        kept.2.iter().map(|cost| cost + self.fixed()).collect()
     }
 
     /// The variance, with the stated spreads, of the relaxed allocation at λ.
@@ -224,8 +241,12 @@ impl Survey {
             }
         };
         let Whole { n, gap } = self.whole(target, &relaxed, effort);
+        let (statuses, free) = column::statuses(&self, &n, relaxed.lambda.unwrap_or(f64::INFINITY));
+        let total = n.iter().sum();
         Outcome::Solved(Plan {
-            total: n.iter().sum(),
+            total,
+            statuses,
+            free_share: free / total,
             cost: self.stated().cost(&n, self.design.fixed_cost),
             variance: self.stated().variance(&n),
             effects: Box::new(Effects::new(&self, &relaxed)),

@@ -1,21 +1,23 @@
 //! Scenarios side by side, as CSV.
 
 use super::cell::guard;
+use super::split::join;
 use crate::figure;
 use crate::plan::scenario::Comparison;
 
 /// Each scenario's figures, and their differences from the current plan.
 pub fn csv(compared: &Comparison) -> String {
-    let quoted = |text: &str| format!("\"{}\"", guard(text).replace('"', "\"\""));
     let mut out = String::from("\u{feff}figure");
     for (column, name) in compared.names().enumerate() {
-        out.extend([",", &quoted(name)]);
-        if column > 0 {
-            out.extend([",", &quoted(&format!("{name}: difference"))]);
+        let heads = [name.into(), format!("{name}: difference")];
+        for head in &heads[..=usize::from(column > 0)] {
+            out.push(',');
+            join(&mut out, &guard(head), ',');
         }
     }
     for line in compared.figures(usize::MAX) {
-        out.extend(["\r\n", &quoted(&compared.label(line))]);
+        out.push_str("\r\n");
+        join(&mut out, &guard(&compared.label(line)), ',');
         for column in 0..compared.names().count() {
             let numbers = [
                 compared.value(line, column),

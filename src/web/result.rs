@@ -144,7 +144,7 @@ fn figures(plan: &Plan) -> [(String, String); 4] {
             deff("DEFF", plan.effects.deff),
             Some(format!(
                 "{}% free",
-                figure::fixed(plan.free_share() * 100.0, 0)
+                figure::fixed(plan.free_share * 100.0, 0)
             )),
         ],
     };

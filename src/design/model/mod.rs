@@ -93,9 +93,9 @@ impl Model {
                 place: Place::Cell { row, field },
                 cause,
             };
-            let before = faults.len();
-            faults.extend(stated_faults(stratum).map(fault));
-            if faults.len() == before {
+            if !stratum.is_sound() {
+                faults.extend(stated_faults(stratum).map(fault));
+            } else {
                 match context.row(stratum) {
                     Ok(numbers) => rows.push(numbers),
                     Err(found) => faults.push(fault(found)),

@@ -34,7 +34,7 @@ fn check_sample(plan: &Plan, printed: [f64; 9]) {
 fn percent_free(plans: &[Plan]) -> Vec<f64> {
     plans
         .iter()
-        .map(|plan| (plan.free_share() * 100.0).round())
+        .map(|plan| (plan.free_share * 100.0).round())
         .collect()
 }
 

@@ -52,7 +52,7 @@ fn cell(editor: &Editor, cell: Cell, column: GridColumn, act: &Act) -> Html {
         .grid_plan()
         .filter(|_| column == GridColumn::Result(Column::HeldBy) && !text.is_empty())
     {
-        class.extend([" is-", plan.status(row).key()]);
+        class.extend([" is-", plan.statuses[row].key()]);
     }
     let content = match (&editor.draft, faults.first()) {
         (Some(draft), _) if is_active => html! {

@@ -59,7 +59,7 @@ pub fn Paper(Props { own, view, act }: &Props) -> Html {
     let bounds = |plan: &Plan| plan.survey.steering().lambda_bounds();
     row("total", "Total", &|plan| fixed(plan.total, 0).into());
     row("total", "% free", &|plan| {
-        format!("{}%", fixed(plan.free_share() * 100.0, 0)).into()
+        format!("{}%", fixed(plan.free_share * 100.0, 0)).into()
     });
     if equal_sd {
         row("total", "DEFF1", &|plan| {
