@@ -119,8 +119,8 @@ pub fn latest(store: &dyn Store) -> (Option<Design>, Option<String>) {
 /// What saving did.
 #[derive(Debug, PartialEq)]
 pub enum Saved {
-    /// The design is an example or is stored already, so it takes no slot.
-    Needless,
+    /// The design takes no slot, since it is an example or this other slot has it already.
+    Needless(Option<Slot>),
     In(Slot),
     /// Another tab had changed the slot, so the design went to a new one.
     Beside(Slot),
@@ -140,9 +140,11 @@ pub fn save(
             return Ok(Saved::In(own.clone()));
         }
         (Some(own), _) if !taken => own.key.clone(),
-        (None, _) if is_example(design) || contents(store).any(|(_, other)| other == packed) => {
-            return Ok(Saved::Needless);
-        }
+        (None, _) if is_example(design) => return Ok(Saved::Needless(None)),
+        (None, _) => match contents(store).find(|(_, other)| other == packed) {
+            Some((twin, _)) => return Ok(Saved::Needless(Some(twin))),
+            None => format!("{PREFIX}{fresh}"),
+        },
         _ => format!("{PREFIX}{fresh}"),
     };
     let label = label(design);

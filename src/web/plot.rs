@@ -38,7 +38,8 @@ impl Plot {
 
 /// The chart's markup as an image. plotters has escaped every text in it.
 pub fn image(chart: &Chart) -> Html {
-    let svg = Html::from_html_unchecked(chart.svg.clone().into());
+    let svg = chart.svg.replacen("<svg ", "<svg aria-hidden=\"true\" ", 1);
+    let svg = Html::from_html_unchecked(svg.into());
     html! { <div class="chart" role="img" aria-label={chart.description.clone()}>{svg}</div> }
 }
 

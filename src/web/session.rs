@@ -118,7 +118,7 @@ impl Session {
         let delay = match editor.design.strata.len() {
             _ if editor.is_hurried() => PAUSE,
             MANY.. => 4 * PAUSE,
-            _ if js_sys::Date::now() - session.last_write > f64::from(PAUSE) => 0,
+            _ if is_other_work || js_sys::Date::now() - session.last_write > f64::from(PAUSE) => 0,
             _ => PAUSE,
         };
         let (shared, act, hurried) = (Rc::clone(shared), act.clone(), editor.is_hurried());
@@ -160,7 +160,7 @@ impl Session {
         );
         let warned = std::mem::replace(&mut self.warned, saved.is_err());
         self.slot = match saved {
-            Ok(Saved::Needless) => None,
+            Ok(Saved::Needless(twin)) => return storage::remember(twin.as_ref(), &fragment()),
             Ok(Saved::In(slot)) => Some(slot),
             Ok(Saved::Beside(slot)) => {
                 act.tell(

@@ -64,7 +64,10 @@ test("ranges copy, cut and paste, and a paste grows the grid in one step", async
 test("rows are added, locked, sorted and removed, and columns appear when asked for", async (t) => {
   const page = await h.open(site, t);
   await h.button(page, "+ Add stratum").click();
-  await page.keyboard.type("DE\t900000\t0.09\n");
+  for (const text of ["DE", "900000", "0.09"]) {
+    await page.keyboard.type(text);
+    await press(page, "Tab");
+  }
   await h.says(h.cell(page, 9, "n"), /^50$/);
   await h.button(page, "Lock row").click();
   await h.says(h.cell(page, 9, "held_by"), /locked/);

@@ -118,6 +118,13 @@ test("a design too large for a link offers the file, and is still back after a r
   assert.deepEqual(JSON.parse(file.bytes), h.madeUp(6000));
   await reload(page);
   await h.says(page.locator(".count"), /6,000 strata/);
+
+  await h.choose(page, "Examples", "Business");
+  await h.set(page, "Budget value", 80_000);
+  await h.choose(page, "Recent", "6,000 strata");
+  await h.says(page.locator(".count"), /6,000 strata/);
+  await reload(page);
+  await h.says(page.locator(".count"), /6,000 strata/);
 });
 
 test("the version 1 file and link open", async (t) => {

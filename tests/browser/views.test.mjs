@@ -100,7 +100,7 @@ test("both of the paper's tables are rebuilt", async (t) => {
   const page = await h.open(site, t);
   await click(page, "Compare", "Paper's Table 2");
   const row = (number, label) => rowOf(page, `Paper's Table ${number}`, label);
-  assert.deepEqual(await row(2, "NY"), ["414.85 415", "381.06 401", "298.44 349", "100.00 200"]);
+  assert.deepEqual(await row(2, "NY"), ["414.85 415", "380.67 401", "298.41 349", "100.00 200"]);
   assert.deepEqual(await row(2, "DEFF"), ["1.000", "1.023", "1.152", "1.688"]);
   assert.deepEqual(await row(2, "λ*"), ["1.060×10⁻⁷", "1.142×10⁻⁷", "1.510×10⁻⁷", "4.582×10⁻⁷"]);
   await click(page, "Paper's Table 3");

@@ -68,9 +68,9 @@ fn a_tab_rewrites_its_own_slot_and_new_work_takes_another() {
 #[test]
 fn an_example_or_a_copy_takes_no_slot() {
     let store = Memory::default();
-    first_save(&store);
-    assert_eq!(save_budget(&store, None, 1.0), Ok(Saved::Needless));
-    assert_eq!(save_budget(&store, None, 1000.0), Ok(Saved::Needless));
+    let twin = Some(first_save(&store));
+    assert_eq!(save_budget(&store, None, 1.0), Ok(Saved::Needless(twin)));
+    assert_eq!(save_budget(&store, None, 1000.0), Ok(Saved::Needless(None)));
 }
 
 #[test]
