@@ -202,7 +202,7 @@ impl Evidence {
         if matches!(field, Field::Proportion | Field::ResponseRate | Field::Deff) {
             return Some(seen);
         }
-        let as_it_seems = usual && counts == (seen == Mark::Comma);
+        let as_it_seems = usual && (field == Field::Cost || counts == (seen == Mark::Comma));
         shared.or(as_it_seems.then_some(Mark::Point))
     }
 }

@@ -9,8 +9,10 @@ const TOTALS: &str = "total totals subtotal subtotals totale totaal totalt totau
 
 /// Whether `word` is among the lower-case words of `list`, in any case.
 pub fn is_among(word: &str, list: &str) -> bool {
-    let is = |known: &str| lower(word).eq(known.chars());
-    list.split(' ').any(is)
+    let mut lowered = String::with_capacity(word.len());
+    lowered.extend(lower(word));
+    // A plain search turns most words away several times faster than splitting the list would.
+    list.contains(&lowered) && list.split(' ').any(|known| known == lowered)
 }
 
 /// Lower case for Latin-1 and Cyrillic, which is all that the lists need of Unicode's tables.

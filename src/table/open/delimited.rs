@@ -67,15 +67,16 @@ fn detect(text: &str) -> u8 {
 /// one, and for two more if they hold a number. A header above them doubles the score.
 fn score(text: &str, delimiter: u8) -> usize {
     let mut rows: Vec<(usize, bool)> = Vec::new();
-    let (mut width, mut has_number) = (0, false);
+    let (mut width, mut has_number, mut lines) = (0, false, 0);
     for (text, is_last) in Split::new(text, delimiter).take(SAMPLE.1) {
         width += 1;
         has_number = has_number || cell::number(&text).is_some();
         if is_last {
             rows.extend((width > 1).then_some((width, has_number)));
+            lines += usize::from(width > 1 || !text.is_empty());
             (width, has_number) = (0, false);
         }
-        if rows.len() == SAMPLE.0 {
+        if lines == SAMPLE.0 {
             break;
         }
     }

@@ -11,7 +11,7 @@ const SIZE_WORDS: &str = "population pop size households household hh inhabitant
 /// Words that make a column something other than a stratum's size.
 const NOT_SIZES: &str = "density growth change rate mean average avg median per sample sampled \
                          interviews allocation income price budget cost age";
-const CODES: &str = "id ids code codes fips zip postcode geoid ags no nr key index label rank year \
+const CODES: &str = "id ids code codes fips zip postcode geoid ags key index label rank year \
                      date lat lon lng latitude longitude pcode iso codigo";
 
 /// How surely a header names a field.
@@ -76,7 +76,12 @@ impl Header {
     }
 
     pub fn is_code(&self) -> bool {
-        self.has(CODES) && self.rank(Field::Size) == Rank::None
+        let is_numbered = self.has("no nr") && !self.has("of");
+        (self.has(CODES) || is_numbered) && self.rank(Field::Size) == Rank::None
+    }
+
+    pub fn is_remark(&self) -> bool {
+        self.has("note notes comment comments remarks source")
     }
 
     pub fn cannot_be_size(&self) -> bool {

@@ -223,29 +223,39 @@ impl<'a> Scan<'a> {
             let is_likely = shape.years > 1 || (self.has_labels && shape.has_recent_year);
             return !has_own_label && is_likely && self.are_years(row, report);
         }
-        let is_units = shape.units == shape.words || (shape.words > 1 && !shape.has_slips);
-        let has_no_label = self.has_labels && !has_own_label;
-        shape.names_size || (shape.names_other && !above.names_size) || has_no_label || is_units
+        let is_named = shape.names_size || (shape.names_other && !above.names_size);
+        if is_named || (self.has_labels && !has_own_label) || shape.units == shape.words {
+            return true;
+        }
+        let may_be_units = shape.words > 1 && !shape.has_slips;
+        if may_be_units && has_own_label && above.names_size {
+            self.ask(row, report);
+        }
+        may_be_units
     }
 
     /// Whether a row whose numbers could all be years is a header, and not a stratum of about 2,000.
     fn are_years(&self, row: usize, report: &mut Report) -> bool {
         let shape = &self.shapes[row];
-        let is_alike = |next: &Shape| next.numbers == 0 && next.years > 0;
-        let is_unlike = !self.shapes.get(row + 1).is_some_and(is_alike);
+        let is_unlike = |other: &Shape| other.numbers > 0 || other.years == 0;
         let is_unnamed = self.has_labels && !shape.has_label;
-        if shape.names_other || (is_unlike && (shape.years > 1 || is_unnamed)) {
+        let stands_out = self.shapes.get(row + 1).is_none_or(is_unlike);
+        if shape.names_other || (stands_out && (shape.years > 1 || is_unnamed)) {
             return true;
         }
-        if is_unlike {
-            let cells = self.sheet.filled(row).map(|(_, cell)| cell.text());
-            report.ask(Question::Header {
-                line: self.sheet.line(row),
-                above: row.checked_sub(1).map_or(0, |above| self.sheet.line(above)),
-                text: cells.collect::<Vec<_>>().join(", "),
-            });
+        if stands_out || self.shapes[row + 1..].iter().any(|other| other.numbers > 0) {
+            self.ask(row, report);
         }
         false
+    }
+
+    fn ask(&self, row: usize, report: &mut Report) {
+        let cells = self.sheet.filled(row).map(|(_, cell)| cell.text());
+        report.ask(Question::Header {
+            line: self.sheet.line(row),
+            above: row.checked_sub(1).map_or(0, |above| self.sheet.line(above)),
+            text: cells.collect::<Vec<_>>().join(", "),
+        });
     }
 }
 

@@ -3,7 +3,7 @@
 use super::headers::Rank;
 use super::profile::{Column, Table};
 use super::report::{Question, Report};
-use super::sizes;
+use super::{names, sizes};
 use crate::design::{Field, Kind};
 use crate::table::Choices;
 use crate::table::error::{Result, TableError};
@@ -95,7 +95,9 @@ impl<'a> Mapper<'a> {
         self.keep_one_spread();
         self.doubt_summary_statistics();
         if self.is_open(Field::Name) && self.mapping.groups.is_empty() {
-            self.names();
+            let (name, outer) = names::columns(self).unzip();
+            self.set(Field::Name, name);
+            self.mapping.outer_name = outer.flatten();
         }
         self.describe();
     }
@@ -308,63 +310,6 @@ impl<'a> Mapper<'a> {
                 }
             }
         }
-    }
-
-    /// The column that best tells the rows apart, with words before codes.
-    fn names(&mut self) {
-        let rows = self
-            .mapping
-            .column(Field::Size)
-            .map_or(1, |at| self.table.columns[at].filled);
-        let is_telling = |column: &Column| column.distinct * 10 >= rows * 9;
-        let candidates = self.free().filter(|(_, column)| {
-            let is_remark = column
-                .header
-                .has("note notes comment comments remarks source");
-            let is_label = !column.is_numeric() || column.is_code() || column.may_be_code;
-            column.filled > 0
-                && !is_remark
-                && (is_label || column.header.rank(Field::Name) > Rank::Hint)
-        });
-        let best = candidates.clone().max_by_key(|&(at, column)| {
-            let rank = column.header.rank(Field::Name);
-            let is_words = !column.is_numeric() && column.distinct > 1;
-            (
-                rank == Rank::Own,
-                is_telling(column) && is_words,
-                is_words && !column.has_figures(),
-                is_telling(column),
-                rank > Rank::None,
-                column.filled,
-                usize::MAX - at,
-            )
-        });
-        let Some((at, column)) = best else {
-            return;
-        };
-        // Names such as Urban and Rural need their region beside them.
-        let is_apart = |other: usize| {
-            let cell = |row, at| self.table.sheet.cell(row, at).text();
-            let mut last = ["", ""];
-            let pair = |&row: &usize| {
-                for (last, text) in last.iter_mut().zip([cell(row, at), cell(row, other)]) {
-                    *last = if text.is_empty() { last } else { text };
-                }
-                last
-            };
-            let mut pairs: Vec<[&str; 2]> = self.table.sample.iter().map(pair).collect();
-            pairs.sort_unstable();
-            pairs.dedup();
-            pairs.len() * 10 >= rows * 9
-        };
-        let others =
-            candidates.filter(|&(other, c)| other != at && !c.is_numeric() && !is_telling(column));
-        let other = others
-            .map(|(other, _)| other)
-            .take(8)
-            .find(|&other| is_apart(other));
-        self.mapping.outer_name = other.map(|other| other.min(at));
-        self.set(Field::Name, Some(other.map_or(at, |other| other.max(at))));
     }
 
     /// Says where each field came from and which numbers were passed over, unless it is plain.

@@ -67,7 +67,7 @@ impl Column {
         self.has_fractions = values.iter().any(|x| x.fract() != 0.0);
         self.has_zeros = whole().any(|text| text.len() > 1 && text.starts_with('0'));
         let top = &values[..values.len().min(SAMPLE / 2)];
-        let is_long = top.len() > 2 || (top.len() == 2 && top[0] <= 1.0);
+        let is_long = top.len() > 4 || (top.len() > 1 && top[0] <= 1.0);
         self.counts_rows = is_long && top.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
         let length = whole().next().map(str::len);
         self.may_be_code = whole().count() == values.len()
@@ -266,18 +266,22 @@ fn named_columns(sheet: &Sheet, layout: &Layout) -> Vec<Column> {
     let mut spanning = vec![String::new(); rows.len()];
     let mut column = |at: usize| {
         let mut parts: Vec<String> = rows.clone().map(|row| tidy(sheet.cell(row, at))).collect();
+        // A merged cell has its text in its first column only.
+        for level in 0..parts.len().saturating_sub(1) {
+            let has_lower = !parts[level + 1].is_empty();
+            if parts[level].is_empty() && has_lower {
+                parts[level].clone_from(&spanning[level]);
+            }
+            spanning[level] = if has_lower {
+                parts[level].clone()
+            } else {
+                String::new()
+            };
+        }
         let own = parts
             .get(main.wrapping_sub(rows.start))
             .cloned()
             .unwrap_or_default();
-        // A merged cell has its text in its first column only.
-        for level in 0..parts.len().saturating_sub(1) {
-            let is_spanned = parts[level].is_empty() && !parts[level + 1].is_empty();
-            if is_spanned && rows.start + level < main {
-                parts[level].clone_from(&spanning[level]);
-            }
-            spanning[level].clone_from(&parts[level]);
-        }
         parts.retain(|part| !part.is_empty() && !part.starts_with("---"));
         parts.dedup();
         let title = parts.join(" ");

@@ -61,6 +61,7 @@ pub enum Doubt {
     AddsUp,
     CalledTotal,
     CalledPart,
+    CalledAverage,
     Footnote,
     SecondTable,
 }
@@ -106,7 +107,7 @@ impl Question {
         match self {
             Self::Sheet(_) => "Several sheets hold a table. Which one has the strata?".into(),
             Self::Header { line, text, .. } => format!(
-                "Line {line}, {}, could be a header with a year in it, or a stratum. Which is it?",
+                "Line {line}, {}, could belong to the header, or be a stratum. Which is it?",
                 quoted(text)
             ),
             Self::Column {
@@ -146,12 +147,16 @@ impl Question {
                         "equal sums of other rows. Are they totals",
                     ),
                     Doubt::CalledTotal => (
-                        "is labelled as a total, but the rows beside it do not add up to it. Is it a total",
-                        "are labelled as totals, but the rows beside them do not add up to them. Are they totals",
+                        "looks like a total, but the rows beside it do not add up to it. Is it a total",
+                        "look like totals, but the rows beside them do not add up to them. Are they totals",
                     ),
                     Doubt::CalledPart => (
                         "seems to be counted in another row. Is it a part of one",
                         "seem to be counted in other rows. Are they parts of those",
+                    ),
+                    Doubt::CalledAverage => (
+                        "is labelled as an average. Is it one",
+                        "are labelled as averages. Are they that",
                     ),
                     Doubt::Footnote => (
                         "reads like a note, but has a number for its size. Is it a note",

@@ -139,9 +139,7 @@ pub fn find_totals(values: &Values<'_>, left_out: &mut [Option<Reason>], report:
 fn label_columns(table: &Table<'_>, mapping: &Mapping) -> Vec<usize> {
     let is_label = |&at: &usize| {
         let column = &table.columns[at];
-        let is_remark = column
-            .header
-            .has("note notes comment comments remarks source");
+        let is_remark = column.header.is_remark();
         let is_first_or_text = at == 0 || mapping.uses(at) || !column.is_numeric();
         let mut texts = table
             .sample

@@ -22,7 +22,14 @@ pub fn column(mapper: &mut Mapper<'_>) -> Option<usize> {
     };
     let best = ranked.iter().map(|&(_, rank)| rank).max()?;
     if best >= Rank::Known {
-        let found = with_rank(best);
+        // Beside a larger N, a column called “size” may be a class of sizes.
+        let sum = |at: usize| mapper.table.columns[at].sum;
+        let mut found = with_rank(best);
+        let own = found.first().map_or(0.0, |&at| sum(at));
+        let larger = ranked
+            .iter()
+            .filter(|&&(at, rank)| rank == Rank::Known && rank < best && sum(at) > own);
+        found.extend(larger.map(|&(at, _)| at));
         if found.len() > 1 {
             mapper.ask(Field::Size, &found, none);
         }

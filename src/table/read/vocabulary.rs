@@ -1,9 +1,10 @@
 //! What the words in a table's cells say about its rows.
 
+use crate::table::number::is_digits;
 use crate::table::words::{self, is_among};
 
 const MISSING: &str = "- – — -- --- . .. ... … : / x ? na n/a n.a. n.a #n/a n.d. nd null none nil \
-                       missing unknown k.a. (x) (na)";
+                       missing unknown tbd tbc k.a. (x) (na)";
 const REMARKS: &str = "source sources note notes quelle stand anmerkung hinweis fuente nota fonte \
                        bron footnote copyright exported generated updated";
 /// Words for a total that are also names of places or parts of them.
@@ -42,6 +43,8 @@ pub enum Label {
     Hint,
     /// Such as “of which urban”: the row is counted in another.
     Part,
+    /// Nothing but a word for an average.
+    Average,
     /// Such as “North, total”.
     Mention,
     /// Nothing but a word for a total.
@@ -53,8 +56,11 @@ impl Label {
         let mut all = words::split(text);
         let is_vague = |word| is_among(word, VAGUE_TOTALS);
         let is_total = |word| words::mentions_total(word) && !is_vague(word);
-        let is_bare = |word: &str| is_among(word, FILLERS) || word.parse::<u32>().is_ok();
-        if words::split(text).any(is_total) {
+        let is_bare = |word: &str| is_among(word, FILLERS) || is_digits(word);
+        if words::split(text)
+            .filter(|word| !is_digits(word))
+            .any(is_total)
+        {
             let is_all = all.all(|word| is_total(word) || is_bare(word));
             return if is_all { Self::Total } else { Self::Mention };
         }
@@ -65,6 +71,11 @@ impl Label {
                 Self::Part
             }
             (Some(first), _) if is_among(first, "davon darunter dont") => Self::Part,
+            (Some(first), None)
+                if is_among(first, "average mean median durchschnitt moyenne promedio") =>
+            {
+                Self::Average
+            }
             (Some(first), _) if is_vague(first) => Self::Hint,
             _ => Self::Plain,
         }

@@ -64,6 +64,7 @@ fn codes_are_not_sizes() {
             "FIPS,Place,Dwellings\n1001,A,120\n1007,B,347",
             "A 120; B 347",
         ),
+        ("Stratum No.,No. of farms\n4,120\n7,347", "4 120; 7 347"),
         ("x,y\n007,120\n012,347", "007 120; 012 347"),
         ("1,120\n2,347\n3,55", "1 120; 2 347; 3 55"),
         ("Place,Code\nA,1001\nB,1007", "? --column size=Code"),
@@ -90,6 +91,14 @@ fn a_choice_between_columns_is_the_users() {
             "? --column size=area | --column 'size=Adult population'",
         ),
         ("A,120,2\nB,347,5", "? --column size=#2 | --column size=#3"),
+        (
+            "Size,N\n1,900\n2,40",
+            "? --column size=Size | --column size=N",
+        ),
+        (
+            "Region,Population,\n,Men,Women\nA,120,130",
+            "? --column size=Men | --column size=Women",
+        ),
         ("N,S2\n120,4", "? --column variance=S2 | --column variance="),
         (
             "N,sd_age,sd_pay\n120,4,9",

@@ -103,6 +103,14 @@ fn a_first_stratum_is_never_taken_for_a_header() {
             "! Line 2 (A), size",
         ),
         ("A,120\nB,lots\nC,347\nD,5", "! Line 2 (B), size"),
+        (
+            "Place,2010,2020\nA,1950,2010\nB,300,350",
+            "? --header 1 | --header 0",
+        ),
+        (
+            "name,size,sd\nA,many,high\nB,347,2",
+            "? --header 2 | --header 1",
+        ),
         ("state,2019\nA,120\nB,347", TWO),
         ("Kommune,2019\nA,120\nB,347", "? --header 1 | --header 0"),
     ]);

@@ -1,5 +1,6 @@
 //! Tests of the reader and the exports. Every table here is made up.
 
+mod check;
 mod columns;
 mod files;
 mod groups;

@@ -17,6 +17,7 @@ fn a_column_or_its_table_shows_the_decimal_mark() {
             "1200 sd=2.5; 3470 sd=1.25",
         ),
         ("name;size\nA;1.200\nB;1.234.567", "A 1200; B 1234567"),
+        ("size,cost\n120,\"$1,200\"", "120 cost=1200"),
         ("name;size\nA;1.200\nB;850", "A 1200; B 850"),
         ("name;size\nA;1\u{a0}200\nB;3'470", "A 1200; B 3470"),
         ("name,size,sd\nA,\"1,200\",1.234", "A 1200 sd=1.234"),
@@ -39,7 +40,7 @@ fn a_mark_that_nothing_settles_is_a_question() {
         ("name;size\nA;1,200\nB;3,470", WHICH_MARK),
         ("name,size\nA,1.200\nB,3.470", WHICH_MARK),
         ("name\tarea\nA\t1,200\nB\t3,470", WHICH_MARK),
-        ("size\tcost\n120\t1,200\n347\t900", WHICH_MARK),
+        ("size\tsd\n120\t1,200\n347\t900", WHICH_MARK),
         ("name;size\nA;1,200\nB;3,47\nC;1,000,000", WHICH_MARK),
         ("name,size,sd\nA,1.200,0.5\nB,850,2.5", WHICH_MARK),
     ]);

@@ -118,6 +118,11 @@ fn thin_evidence_is_a_question() {
             "a 1213; b 3478; Total Oil 2000; d 917",
             "? --drop 4 | --keep 4",
         ),
+        ("a 120; b 347; Average 233.5", "? --drop 4 | --keep 4"),
+        (
+            "young 1200; old 5400; adults 6000; All ages 7100",
+            "? --drop 5 | --keep 5",
+        ),
         (
             "a 1213; of which urban 400; b 3478",
             "? --drop 3 | --keep 3",
@@ -137,6 +142,10 @@ fn strata_that_add_up_by_chance_stay() {
         ("a 100; b 200; c 300; d 400; e 500", "all"),
         ("a 500; b 500; c 500; d 500", "all"),
         ("a 1213; b 1213", "all"),
+        (
+            "a 1213071; b 3478529; c 559313; d 1213071; e 3478529; f 559313",
+            "all",
+        ),
         ("a 1213; Total Oil 20; d 917", "all"),
         ("Soma 1213; All Saints 3478; Totalán 917", "all"),
     ]);

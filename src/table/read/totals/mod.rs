@@ -51,7 +51,7 @@ struct Found {
 impl Item {
     /// Whether something other than its size says that this is no stratum.
     fn looks_like_total(&self) -> bool {
-        !matches!(self.label, Label::Plain | Label::Part) || self.has_details == Some(false)
+        self.label != Label::Plain || self.has_details == Some(false)
     }
 }
 
@@ -59,6 +59,7 @@ impl Item {
 pub fn find(items: &[Item]) -> Vec<Verdict> {
     let at_sight = |item: &Item| match item.label {
         Label::Part => Verdict::InDoubt(Doubt::CalledPart),
+        Label::Average => Verdict::InDoubt(Doubt::CalledAverage),
         Label::Total if item.size == 0.0 => Verdict::Total,
         _ => Verdict::Stratum,
     };
@@ -103,15 +104,25 @@ pub fn find(items: &[Item]) -> Vec<Verdict> {
 /// Decides on the rows that are called totals and match no sum.
 fn judge_labels(items: &[Item], verdicts: &mut [Verdict]) {
     let largest = items.iter().map(|item| item.size).fold(0.0, f64::max);
+    let all: f64 = items.iter().map(|item| item.size).sum();
     for (at, (item, verdict)) in items.iter().zip(verdicts).enumerate() {
         let mut beside = [at.wrapping_sub(1), at + 1]
             .into_iter()
             .filter_map(|at| items.get(at));
         let could_be_sum = beside.any(|other| other.size <= item.size);
+        let is_at_end = at == 0 || at + 1 == items.len();
         *verdict = match item.label {
             _ if *verdict != Verdict::Stratum || items.len() == 1 => continue,
             Label::Total if item.size == largest => Verdict::UnmatchedTotal,
             Label::Total => Verdict::InDoubt(Doubt::CalledTotal),
+            Label::Hint
+                if item.size == largest
+                    && is_at_end
+                    && item.size * 3.0 > all
+                    && items.len() > 2 =>
+            {
+                Verdict::InDoubt(Doubt::CalledTotal)
+            }
             Label::Mention if could_be_sum => Verdict::InDoubt(Doubt::CalledTotal),
             _ => continue,
         };

@@ -95,6 +95,11 @@ pub fn layers(sums: &Sums<'_>) -> Found {
             let own = sums.chance(sums.of(layer.clone()), sums.of(finest.clone()), &finest)?;
             chance *= (own * layer.len() as f64).min(1.0);
         }
+        // Sizes that repeat row for row are a pattern, and not another way to divide the whole.
+        let sizes = |layer: &Range<usize>| sums.items[layer.clone()].iter().map(|item| item.size);
+        if layers.iter().any(|layer| sizes(layer).eq(sizes(&finest))) {
+            return None;
+        }
         let is_coarser = layers.iter().all(|layer| layer.len() * 2 <= finest.len());
         let has_nation = count > 2 && layers[0].len() == 1 && layers[1].len() > 1;
         let verdict = match chance {
