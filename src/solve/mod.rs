@@ -7,12 +7,16 @@
 //! rounds correctly, sums run in a fixed order, and sort keys never tie.
 
 mod bisection;
+mod float;
 mod knapsack;
-mod lanes;
+mod limit;
 mod money;
+mod passes;
 mod priority;
 mod problem;
 mod relaxed;
+#[cfg(test)]
+mod tests;
 mod whole;
 
 pub use bisection::{Ending, Step, Trace};

@@ -4,7 +4,7 @@
 //! is at least 1e-6 and has at most 17 digits, so it is a whole number of 1e-22s; a budget is at
 //! most 1e15, so in that unit it fits an `i128`.
 
-use super::lanes::{at_least, nearest_whole};
+use super::float::{at_least, nearest_whole};
 
 /// The decimal places that hold any cost.
 const MOST_PLACES: u32 = 22;
@@ -16,6 +16,8 @@ const SHORT: f64 = 1e15;
 pub struct Money {
     /// The unit is 10^−`places`.
     places: u32,
+    /// 10^`places`.
+    scale: f64,
     /// Each cost in units, exact if `long_prices` is empty.
     prices: Vec<f64>,
     /// Each cost in units, if any is not [`SHORT`].
@@ -26,6 +28,7 @@ impl Money {
     pub fn new(costs: &[f64]) -> Self {
         Self::short(costs).unwrap_or_else(|| Self {
             places: MOST_PLACES,
+            scale: 1e22,
             prices: costs.iter().map(|cost| cost * 1e22).collect(),
             long_prices: costs.iter().map(|&cost| finest_units(cost).0).collect(),
         })
@@ -46,14 +49,50 @@ impl Money {
         }
         (dearest * scale < SHORT).then(|| Self {
             places,
+            scale,
             prices: costs.iter().map(|c| nearest_whole(c * scale)).collect(),
             long_prices: Vec::new(),
         })
     }
 
+    /// Prices given in units, `scale` of which make 1. These cannot be billed.
+    pub fn from_units(prices: Vec<i128>, scale: f64) -> Self {
+        Self {
+            places: 0,
+            scale,
+            prices: prices.iter().map(|&price| price as f64).collect(),
+            long_prices: prices,
+        }
+    }
+
+    /// The prices of `rows` alone, in the same unit.
+    pub fn part(&self, rows: &[u32]) -> Self {
+        let rows = rows.iter().map(|&row| row as usize);
+        Self {
+            prices: rows.clone().map(|h| self.prices[h]).collect(),
+            long_prices: rows
+                .filter_map(|h| self.long_prices.get(h).copied())
+                .collect(),
+            ..*self
+        }
+    }
+
+    /// The greatest common divisor of the prices of `rows`.
+    pub fn divisor(&self, rows: &[u32]) -> i128 {
+        let mut divisor = 0;
+        for &row in rows {
+            let price = self.price(row as usize);
+            divisor = greatest_common_divisor(price, divisor);
+            if divisor == 1 {
+                return 1;
+            }
+        }
+        divisor.max(1)
+    }
+
     /// The number of units in 1.
     pub fn scale(&self) -> f64 {
-        10i128.pow(self.places) as f64
+        self.scale
     }
 
     /// The cost of an interview in stratum `h`, in units.
@@ -78,7 +117,8 @@ impl Money {
             .sum()
     }
 
-    fn roughly_spent(&self, n: &[f64]) -> f64 {
+    /// Σ c·n in units, as a plain `f64` sum.
+    pub fn roughly_spent(&self, n: &[f64]) -> f64 {
         n.iter().zip(&self.prices).map(|(n, price)| n * price).sum()
     }
 
@@ -144,4 +184,11 @@ fn finest_units_up(amount: f64) -> i128 {
 fn nearest_number(units: i128) -> f64 {
     let text = format!("{units}e-{MOST_PLACES}");
     text.parse().unwrap_or(f64::INFINITY)
+}
+
+pub fn greatest_common_divisor(mut a: i128, mut b: i128) -> i128 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }

@@ -1,12 +1,10 @@
-//! The strata as columns of numbers, and the passes over them.
-//!
-//! With the scale x = 1/√λ and the rate r = a/√c, the relaxed allocation is n = clamp(r·x, m, M).
-//! A stratum is *free* where the clamp leaves it alone.
+//! The strata as columns of numbers.
 
 use std::sync::OnceLock;
 
-use super::lanes::{Lanes, WIDTH, at_least, at_most};
+use super::float::{at_least, at_most};
 use super::money::Money;
+use super::passes::{Extent, WIDTH, survey};
 
 /// The maximum of a stratum that has none. Whole numbers this large are still exact.
 pub const LARGEST_SAMPLE: f64 = 1e15;
@@ -35,66 +33,30 @@ pub struct Problem {
     pub(super) min: Vec<f64>,
     pub(super) max: Vec<f64>,
     pub(super) inverse_size: Vec<f64>,
+    /// a/√c.
     pub(super) rate: Vec<f64>,
     pub(super) extent: Extent,
     money: OnceLock<Money>,
 }
 
-/// The two ends of C(λ), without the fixed cost.
-pub(super) struct Extent {
-    /// C with every stratum at its minimum.
-    pub least_cost: f64,
-    /// C with every stratum that can move at its maximum.
-    pub most_cost: f64,
-    /// The cost of the strata that cannot move.
-    pub locked_cost: f64,
-    /// Σ a·√c over the strata that can.
-    pub slope: f64,
-    /// λ̄, where the first stratum leaves its minimum; 0 if nothing can move.
-    pub first_leaves: f64,
-    /// λ̲, where the last stratum leaves its minimum.
-    pub last_leaves: f64,
-    /// The λ where the last stratum reaches its maximum.
-    pub last_fills: f64,
-}
-
-/// Sums over the relaxed allocation at one scale.
-#[derive(Clone, Copy)]
-pub(super) struct Totals {
-    pub cost: f64,
-    /// The part of `cost` that is spent in free strata.
-    pub free_cost: f64,
-    /// V, if the pass was asked for it.
-    pub variance: Option<f64>,
-}
-
 impl Problem {
     /// Takes one or more terms, in time proportional to their number.
     pub fn new(terms: impl IntoIterator<Item = Term>) -> Self {
-        let terms = terms.into_iter();
-        let room = terms.size_hint().0 + WIDTH;
-        let mut columns = [(); 5].map(|()| Vec::with_capacity(room));
-        let [a, cost, min, max, inverse_size] = &mut columns;
-        for term in terms {
-            a.push(term.a);
-            cost.push(term.cost);
-            min.push(term.min);
-            max.push(term.max);
-            inverse_size.push(term.inverse_size);
-        }
-        Self::from_columns(columns)
+        Self::from_terms(terms.into_iter().collect())
     }
 
-    fn from_columns(mut columns: [Vec<f64>; 5]) -> Self {
-        let len = columns[0].len();
-        for (column, empty) in columns.iter_mut().zip([0.0, 1.0, 0.0, 0.0, 0.0]) {
-            column.resize(len.next_multiple_of(WIDTH), empty);
-        }
-        let [a, cost, min, max, inverse_size] = columns;
-        let rate: Vec<f64> = a.iter().zip(&cost).map(|(a, c)| a / c.sqrt()).collect();
+    fn from_terms(terms: Vec<Term>) -> Self {
+        let len = terms.len();
+        let a = column(&terms, |term| term.a, 0.0);
+        let cost = column(&terms, |term| term.cost, 1.0);
+        let min = column(&terms, |term| term.min, 0.0);
+        let max = column(&terms, |term| term.max, 0.0);
+        let inverse_size = column(&terms, |term| term.inverse_size, 0.0);
+        drop(terms);
+        let (rate, extent) = survey(&a, &cost, &min, &max);
         Self {
             len,
-            extent: Extent::of(&rate, &cost, &min, &max),
+            extent,
             a,
             cost,
             min,
@@ -102,6 +64,38 @@ impl Problem {
             inverse_size,
             rate,
             money: OnceLock::new(),
+        }
+    }
+
+    /// The problem of `rows` alone, with money in the same unit. `term` gives each row's term.
+    pub(super) fn part(&self, rows: &[u32], term: &dyn Fn(usize) -> Term) -> Self {
+        Self {
+            money: OnceLock::from(self.money().part(rows)),
+            ..Self::new(rows.iter().map(|&row| term(row as usize)))
+        }
+    }
+
+    /// The same strata at other `prices`, in units of which `scale` make 1.
+    ///
+    /// A stratum whose price is not positive is locked at its maximum.
+    pub(super) fn repriced(&self, prices: Vec<i128>, scale: f64) -> Self {
+        let terms = prices
+            .iter()
+            .enumerate()
+            .map(|(h, &price)| match price > 0 {
+                true => Term {
+                    cost: price as f64 / scale,
+                    ..self.term(h)
+                },
+                false => Term {
+                    min: self.max[h],
+                    ..self.term(h)
+                },
+            });
+        let problem = Self::new(terms);
+        Self {
+            money: OnceLock::from(Money::from_units(prices, scale)),
+            ..problem
         }
     }
 
@@ -135,64 +129,6 @@ impl Problem {
         } else {
             n
         }
-    }
-
-    /// C(λ) = Σ c·n(λ), the paper's equation (15), without the fixed cost.
-    pub fn cost_at(&self, lambda: f64) -> f64 {
-        let scale = Lanes::all(1.0 / lambda.sqrt());
-        let [rate, cost, min, max] = self.blocks([&self.rate, &self.cost, &self.min, &self.max]);
-        let mut total = Lanes::ZERO;
-        for i in 0..rate.len() {
-            let wanted = Lanes(rate[i]) * scale;
-            let n = wanted.at_least(Lanes(min[i])).at_most(Lanes(max[i]));
-            total = total + Lanes(cost[i]) * n;
-        }
-        total.sum()
-    }
-
-    /// V of n(λ), with the finite population correction. It is never negative.
-    pub fn variance_at(&self, lambda: f64) -> f64 {
-        let scale = if lambda > self.extent.last_fills {
-            1.0 / lambda.sqrt()
-        } else {
-            f64::INFINITY
-        };
-        self.totals::<true>(scale).variance.unwrap_or(0.0)
-    }
-
-    /// One pass over the relaxed allocation at `scale` = 1/√λ.
-    pub(super) fn totals<const WITH_VARIANCE: bool>(&self, scale: f64) -> Totals {
-        let (scale, one) = (Lanes::all(scale), Lanes::all(1.0));
-        let [rate, cost, min, max] = self.blocks([&self.rate, &self.cost, &self.min, &self.max]);
-        let [a, inverse_size] = self.blocks([&self.a, &self.inverse_size]);
-        let [mut total, mut free, mut variance] = [Lanes::ZERO; 3];
-        for i in 0..rate.len() {
-            let wanted = Lanes(rate[i]) * scale;
-            let n = wanted.at_least(Lanes(min[i])).at_most(Lanes(max[i]));
-            let spent = Lanes(cost[i]) * n;
-            total = total + spent;
-            free = free + spent.where_equal(n, wanted);
-            if WITH_VARIANCE {
-                let part = Lanes(a[i]) * Lanes(a[i]) * (one / n - Lanes(inverse_size[i]));
-                // An empty stratum gives 0 × ∞, which this also turns into 0.
-                variance = variance + part.at_least(Lanes::ZERO);
-            }
-        }
-        Totals {
-            cost: total.sum(),
-            free_cost: free.sum(),
-            variance: WITH_VARIANCE.then(|| variance.sum()),
-        }
-    }
-
-    /// Cuts columns into lanes, all visibly of one length so that loops need no bounds checks.
-    #[inline(always)]
-    fn blocks<'a, const N: usize>(&self, columns: [&'a [f64]; N]) -> [&'a [[f64; WIDTH]]; N] {
-        let mut blocks: [&[[f64; WIDTH]]; N] = [&[]; N];
-        for i in 0..N {
-            blocks[i] = &columns[i].as_chunks().0[..self.rate.len() / WIDTH];
-        }
-        blocks
     }
 
     /// The λ = a²/(c·m²) below which stratum `h` is above its minimum, if it can move.
@@ -235,8 +171,27 @@ impl Problem {
         self.money().least_budget(self.minimums(), fixed)
     }
 
+    pub(super) fn rows_where(&self, wanted: &dyn Fn(usize) -> bool) -> Vec<u32> {
+        let rows = 0..self.len as u32;
+        rows.filter(|&row| wanted(row as usize)).collect()
+    }
+
+    pub(super) fn movable_rows(&self) -> Vec<u32> {
+        self.rows_where(&|h| self.can_move(h))
+    }
+
+    pub(super) fn have_one_cost(&self, rows: &[u32]) -> bool {
+        let cost = |row: u32| self.cost[row as usize];
+        rows.iter().all(|&row| cost(row) == cost(rows[0]))
+    }
+
     pub(super) fn minimums(&self) -> &[f64] {
         &self.min[..self.len]
+    }
+
+    /// The allocation with every stratum that can move at its maximum.
+    pub(super) fn fullest(&self) -> Vec<f64> {
+        (0..self.len).map(|h| self.n_at(h, 0.0)).collect()
     }
 
     pub(super) fn money(&self) -> &Money {
@@ -245,31 +200,11 @@ impl Problem {
     }
 }
 
-impl Extent {
-    fn of(rate: &[f64], cost: &[f64], min: &[f64], max: &[f64]) -> Self {
-        let (mut locked_cost, mut least_cost, mut most_cost, mut slope) = (0.0, 0.0, 0.0, 0.0);
-        let (mut first_leaves, mut last_leaves) = (0.0, f64::INFINITY);
-        let mut last_fills = f64::INFINITY;
-        for (((&rate, &cost), &min), &max) in rate.iter().zip(cost).zip(min).zip(max) {
-            if rate > 0.0 && min < max {
-                least_cost += cost * min;
-                most_cost += cost * max;
-                slope += cost * rate;
-                first_leaves = at_least(rate / min, first_leaves);
-                last_leaves = at_most(rate / min, last_leaves);
-                last_fills = at_most(rate / max, last_fills);
-            } else {
-                locked_cost += cost * min;
-            }
-        }
-        Self {
-            least_cost: locked_cost + least_cost,
-            most_cost: locked_cost + most_cost,
-            locked_cost,
-            slope,
-            first_leaves: first_leaves * first_leaves,
-            last_leaves: last_leaves * last_leaves,
-            last_fills: last_fills * last_fills,
-        }
-    }
+/// One `field` of the terms, padded with its value in an `empty` stratum.
+fn column(terms: &[Term], field: impl Fn(&Term) -> f64, empty: f64) -> Vec<f64> {
+    let padded = terms.len().next_multiple_of(WIDTH);
+    let mut column = Vec::with_capacity(padded);
+    column.extend(terms.iter().map(field));
+    column.resize(padded, empty);
+    column
 }

@@ -3,7 +3,8 @@
 //! C is piecewise linear in 1/√λ, and V in √λ. A Newton step taken on the right piece lands on
 //! the root, so a few passes find λ* to the accuracy of the sums themselves.
 
-use super::problem::{Problem, Totals};
+use super::passes::Totals;
+use super::problem::Problem;
 use super::{Target, VARIANCE_ROUNDING};
 
 /// The optimum when n need not be whole. [`Problem::n_at`] gives the allocation.
@@ -141,11 +142,6 @@ impl Problem {
             cost: self.extent.most_cost,
             variance: self.variance_at(0.0),
         }
-    }
-
-    /// The allocation with every stratum that can move at its maximum.
-    fn fullest(&self) -> Vec<f64> {
-        (0..self.len()).map(|h| self.n_at(h, 0.0)).collect()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The best allocation in whole numbers.
 
-use super::priority::Limit;
+use super::limit::Limit;
 use super::problem::Problem;
 use super::relaxed::Relaxed;
 use super::{Target, VARIANCE_ROUNDING, knapsack};
@@ -30,33 +30,20 @@ impl Problem {
     pub fn whole(&self, target: Target, relaxed: &Relaxed, effort: Effort) -> Whole {
         let limit = match target {
             Target::Budget { budget, fixed } => {
-                Limit::Spending(self.money().allowance(budget, fixed))
+                Limit::spending(self.money().allowance(budget, fixed))
             }
-            Target::Total(total) => Limit::Spending(total as i128),
-            Target::Variance(most) => Limit::Variance(most * (1.0 + VARIANCE_ROUNDING)),
+            Target::Total(total) => Limit::spending(total as i128),
+            Target::Variance(most) => Limit::variance(most * (1.0 + VARIANCE_ROUNDING)),
         };
-        let mut n = match relaxed.lambda.map(|lambda| self.run(limit, lambda)) {
+        let mut n = match relaxed.lambda {
             None => self.minimums().to_vec(),
-            Some(run) => match run.cutoff {
-                Some(cutoff) if !self.has_equal_costs() => {
-                    return knapsack::solve(self, limit, run.n, cutoff, effort);
-                }
-                _ => run.n,
-            },
+            Some(lambda) if self.have_one_cost(&self.movable_rows()) => self.run(limit, lambda).n,
+            Some(lambda) => return knapsack::solve(self, limit, lambda, effort),
         };
         if let Target::Total(total) = target {
             self.fill(&mut n, total);
         }
         Whole { n, gap: 0.0 }
-    }
-
-    /// Whether an interview costs the same in every stratum that can move.
-    fn has_equal_costs(&self) -> bool {
-        let mut costs = (0..self.len())
-            .filter(|&h| self.can_move(h))
-            .map(|h| self.cost[h]);
-        let first = costs.next();
-        costs.all(|cost| Some(cost) == first)
     }
 
     /// Gives what is missing from `total` to the first strata with room.

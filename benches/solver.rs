@@ -1,0 +1,211 @@
+//! Times the solver against one pass of C(λ) and against Algorithm 1, and prints Markdown tables.
+//!
+//! The goals are ratios, so all figures for one size are taken in turn, round after round, and
+//! each is the median of its rounds.
+
+#[allow(dead_code, unused_imports)]
+#[path = "../src/solve/mod.rs"]
+mod solve;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use peak_alloc::PeakAlloc;
+use solve::{Effort, Problem, Target, Term};
+
+#[global_allocator]
+static MEMORY: PeakAlloc = PeakAlloc;
+
+const SIZES: [usize; 5] = [9, 691, 3_142, 20_000, 200_000];
+const ROUNDS: usize = 15;
+
+/// Each figure is the mean over these budgets, as multiples of the cost of the minimums.
+const BUDGETS: [f64; 5] = [1.1, 1.5, 2.3, 4.7, 11.3];
+
+/// Algorithm 1 stops within this share of the budget. The exact solver is at least as close.
+const ACCURACY: f64 = 1e-11;
+
+/// Strata of 100 to 100,000 units with a minimum of 10, and costs of 10.00 to 150.00 or all 1.
+fn terms(strata: usize, in_cents: bool) -> Vec<Term> {
+    let mut state = 1u64;
+    let mut share = move || {
+        state = state
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        (state >> 11) as f64 / (1u64 << 53) as f64
+    };
+    let term = |_| {
+        let size = (100.0 * 1000f64.powf(share())).round();
+        let (spread, cost) = (
+            0.3 * 10f64.powf(share()),
+            (1000.0 + 14000.0 * share()).round() / 100.0,
+        );
+        Term {
+            a: size * spread / (14_000.0 * strata as f64),
+            cost: if in_cents { cost } else { 1.0 },
+            min: 10.0,
+            max: size,
+            inverse_size: 1.0 / size,
+        }
+    };
+    (0..strata).map(term).collect()
+}
+
+fn build(terms: &[Term]) -> Problem {
+    Problem::new(black_box(terms).iter().copied())
+}
+
+fn budget(budget: f64) -> Target {
+    Target::Budget { budget, fixed: 0.0 }
+}
+
+/// Solves the relaxed problem and then the whole one, and returns the gap.
+fn whole(problem: &Problem, target: Target, effort: Effort) -> f64 {
+    let relaxed = problem.relaxed(target);
+    relaxed.map_or(f64::NAN, |relaxed| {
+        black_box(problem.whole(target, &relaxed, effort)).gap
+    })
+}
+
+fn relaxed(problem: &Problem, money: f64) -> f64 {
+    problem
+        .relaxed(budget(money))
+        .map_or(f64::NAN, |relaxed| relaxed.variance)
+}
+
+/// The median seconds that each job takes for one of the [`BUDGETS`].
+fn time<const N: usize>(jobs: [&dyn Fn(f64) -> f64; N]) -> [f64; N] {
+    let run = |job: &dyn Fn(f64) -> f64, repeats: usize| {
+        let start = Instant::now();
+        for multiple in BUDGETS {
+            for _ in 0..repeats {
+                black_box(job(black_box(multiple)));
+            }
+        }
+        start.elapsed().as_secs_f64() / (repeats * BUDGETS.len()) as f64
+    };
+    let repeats = jobs.map(|job| (1e-3 / run(job, 1)).ceil() as usize);
+    let mut rounds = [(); N].map(|()| Vec::new());
+    for _ in 0..ROUNDS {
+        for i in 0..N {
+            rounds[i].push(run(jobs[i], repeats[i]));
+        }
+    }
+    rounds.map(|mut times| {
+        times.sort_by(f64::total_cmp);
+        times[ROUNDS / 2]
+    })
+}
+
+fn duration(seconds: f64) -> String {
+    match seconds {
+        ..1e-6 => format!("{:.0} ns", seconds * 1e9),
+        ..1e-3 => format!("{:.1} µs", seconds * 1e6),
+        _ => format!("{:.2} ms", seconds * 1e3),
+    }
+}
+
+/// One column of the table.
+fn measure(strata: usize) -> Vec<(&'static str, String)> {
+    let (terms, unit_terms) = (terms(strata, true), terms(strata, false));
+    let (cents, unit) = (build(&terms), build(&unit_terms));
+    let unbounded = Problem::new(unit_terms.iter().map(|&term| Term {
+        max: 1e15,
+        inverse_size: 0.0,
+        ..term
+    }));
+    let least = cents.least_cost(0.0);
+    let money = |multiple: f64| (multiple * least * 100.0).round() / 100.0;
+    let total = |multiple: f64| Target::Total((multiple * 10.0 * strata as f64).round());
+    let lambda = cents
+        .lambda_bounds()
+        .map_or(1.0, |(low, high)| (low * high).sqrt());
+    let variances = BUDGETS.map(|multiple| relaxed(&cents, money(multiple)));
+    let variance =
+        |multiple| Target::Variance(variances[BUDGETS.partition_point(|&other| other < multiple)]);
+
+    let [
+        pass,
+        bisect,
+        exact,
+        new,
+        both,
+        equal,
+        huge,
+        full,
+        quick,
+        by_variance,
+        from_terms,
+    ] = time([
+        &|k| cents.cost_at(lambda * k),
+        &|k| cents.bisect(money(k), ACCURACY * money(k)).steps.len() as f64,
+        &|k| relaxed(&cents, money(k)),
+        &|_| build(&terms).len() as f64,
+        &|k| relaxed(&build(&terms), money(k)),
+        &|k| whole(&unit, total(k), Effort::Full),
+        &|k| whole(&unbounded, total(k * 1e6), Effort::Full),
+        &|k| whole(&cents, budget(money(k)), Effort::Full),
+        &|k| whole(&cents, budget(money(k)), Effort::Quick),
+        &|k| whole(&cents, variance(k), Effort::Full),
+        &|k| whole(&build(&terms), budget(money(k)), Effort::Full),
+    ]);
+
+    let before = MEMORY.current_usage();
+    MEMORY.reset_peak_usage();
+    let gaps = BUDGETS.map(|k| {
+        whole(&build(&terms), budget(money(k)), Effort::Full).max(whole(
+            &cents,
+            variance(k),
+            Effort::Full,
+        ))
+    });
+    let memory = (MEMORY.peak_usage() - before) as f64;
+
+    let ratio = |time: f64, baseline: f64| format!("{:.1}", time / baseline);
+    vec![
+        ("One pass of C(λ)", duration(pass)),
+        ("Algorithm 1", duration(bisect)),
+        ("Relaxed", duration(exact)),
+        ("`Problem::new`", duration(new)),
+        ("`Problem::new` and relaxed", duration(both)),
+        ("Whole, equal costs", duration(equal)),
+        ("Whole, equal costs, total × 10⁶", duration(huge)),
+        ("Whole, cents", duration(full)),
+        ("Whole, cents, quick", duration(quick)),
+        ("Whole, cents, variance target", duration(by_variance)),
+        ("`Problem::new` and whole, cents", duration(from_terms)),
+        (
+            "Largest gap",
+            format!("{:.0e}", gaps.into_iter().fold(0.0, f64::max)).replace("0e0", "0"),
+        ),
+        ("Peak memory", format!("{:.0} kB", memory / 1e3)),
+        ("Relaxed ÷ pass (goal ≤ 15)", ratio(exact, pass)),
+        ("The same with `Problem::new`", ratio(both, pass)),
+        ("Algorithm 1 ÷ relaxed (goal ≥ 3)", ratio(bisect, exact)),
+        (
+            "The same with `Problem::new` in both",
+            ratio(new + bisect, both),
+        ),
+        (
+            "Equal costs ÷ relaxed (goal ≤ 10)",
+            ratio(equal.max(huge), exact),
+        ),
+        (
+            "Cents ÷ relaxed (goal ≤ 100)",
+            ratio(full.max(by_variance), exact),
+        ),
+    ]
+}
+
+fn main() {
+    let columns = SIZES.map(measure);
+    println!(
+        "| Strata | {} |",
+        SIZES.map(|size| size.to_string()).join(" | ")
+    );
+    println!("|---|{}", "--:|".repeat(SIZES.len()));
+    for (row, (name, _)) in columns[0].iter().enumerate() {
+        let cells = columns.each_ref().map(|column| column[row].1.as_str());
+        println!("| {name} | {} |", cells.join(" | "));
+    }
+}

@@ -1,0 +1,171 @@
+use super::*;
+
+/// The gap that counts as proof.
+const PROVEN: f64 = 1e-9;
+
+/// The least objective over all allocations, with money counted in whole cents.
+fn exhaustive(terms: &[Term], target: Target) -> f64 {
+    let mut sums = vec![(0.0, 0.0)];
+    for term in terms {
+        let choices = (term.min as u32..=term.max as u32).map(f64::from).map(|n| {
+            let variance = term.a * term.a * (1.0 / n.max(1.0) - term.inverse_size);
+            ((term.cost * 100.0).round() * n, variance.max(0.0))
+        });
+        let extend = |(cents, variance)| {
+            sums.iter()
+                .map(move |sum| (sum.0 + cents, sum.1 + variance))
+        };
+        sums = choices.flat_map(extend).collect();
+    }
+    let value = |&(cents, variance): &(f64, f64)| match target {
+        Target::Budget { budget: most, .. } | Target::Total(most) => {
+            (cents <= (most * 100.0).round()).then_some(variance)
+        }
+        Target::Variance(most) => (variance <= most * (1.0 + 1e-14)).then_some(cents / 100.0),
+    };
+    sums.iter().filter_map(value).fold(f64::INFINITY, f64::min)
+}
+
+#[test]
+fn ties_go_to_the_earlier_row() {
+    let problem = Problem::new([term(1.0, 1.0); 3]);
+    assert_eq!(optimum(&problem, Target::Total(100.0)), [34.0, 33.0, 33.0]);
+    assert_eq!(optimum(&problem, budget(101.5)), [34.0, 34.0, 33.0]);
+    assert_eq!(
+        optimum(&problem, Target::Variance(0.0901)),
+        [34.0, 33.0, 33.0]
+    );
+}
+
+#[test]
+fn the_largest_total_is_met() {
+    let problem = Problem::new([term(1.0, 1.0); 3]);
+    let third = 333_333_333_333_333.0;
+    assert_eq!(
+        optimum(&problem, Target::Total(1e15)),
+        [third + 1.0, third, third]
+    );
+}
+
+#[test]
+fn strata_without_spread_only_fill_a_total() {
+    let problem = Problem::new([0.0, 1.0, 0.0].map(|a| Term {
+        max: 10.0,
+        ..term(a, 1.0)
+    }));
+    assert_eq!(optimum(&problem, Target::Total(23.0)), [10.0, 10.0, 3.0]);
+    assert_eq!(optimum(&problem, budget(23.0)), [1.0, 10.0, 1.0]);
+}
+
+#[test]
+fn a_target_met_exactly_on_paper_is_met() {
+    let problem = Problem::new([term(0.7, 1.0)]);
+    assert_eq!(
+        optimum(&problem, Target::Variance(0.007 * 0.007)),
+        [10_000.0]
+    );
+}
+
+#[test]
+fn money_is_not_left_where_it_buys_anything() {
+    let problem = Problem::new([term(1.0, 100.0), term(1e-9, 1.0)]);
+    assert_eq!(optimum(&problem, budget(1050.0)), [10.0, 50.0]);
+}
+
+/// Anywhere in the ranges that a [`Term`] allows, ends included.
+fn extreme_term() -> impl Strategy<Value = Term> {
+    let power = |least: f64, most: f64| prop_oneof![1 => Just(least), 1 => Just(most), 6 => (least.ln()..most.ln()).prop_map(f64::exp)];
+    let a = prop_oneof![1 => Just(0.0), 3 => power(1e-70, 1e18), 4 => power(1e-3, 1.0)];
+    let min = prop_oneof![4 => Just(1.0), 1 => power(1.0, 1e15)];
+    (a, power(1e-6, 1e12), min, power(1.0, 1e15), any::<bool>()).prop_map(
+        |(a, cost, min, max, finite)| {
+            let (min, max) = (min.floor(), max.max(min).floor());
+            Term {
+                a,
+                cost,
+                min,
+                max,
+                inverse_size: if finite { 1.0 / max } else { 0.0 },
+            }
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(config(300))]
+
+    #[test]
+    fn it_matches_exhaustive_search(terms in terms(5, 9), share in 0.0..1.05) {
+        let unit: Vec<Term> = terms.iter().map(|&term| Term { cost: 1.0, ..term }).collect();
+        for (terms, has_total) in [(terms, false), (unit, true)] {
+            let problem = Problem::new(terms.iter().copied());
+            let money = budget_at(&problem, share);
+            let total = has_total.then_some(Target::Total(money.floor()));
+            let variance = Target::Variance(variance_at(&problem, share * share));
+            for target in [budget(money), variance].into_iter().chain(total) {
+                let found = objective(&problem, target, &optimum(&problem, target));
+                prop_assert!(close(found, exhaustive(&terms, target), PROVEN), "{:?}", target);
+            }
+        }
+    }
+
+    #[test]
+    fn more_budget_never_raises_the_variance(terms in terms(12, 60), share in 0.0..1.0, more in 0..500) {
+        let problem = Problem::new(terms);
+        let money = budget_at(&problem, share);
+        let variance = |money| problem.variance(&optimum(&problem, budget(money)));
+        prop_assert!(variance(money + f64::from(more) / 8.0) <= variance(money) * (1.0 + PROVEN));
+    }
+
+    #[test]
+    fn a_larger_total_shrinks_no_stratum(terms in terms(12, 2000), share in 0.0..1.0, more in 1..4) {
+        let problem = at_unit_cost(&terms);
+        let total = budget_at(&problem, share).floor();
+        let before = optimum(&problem, Target::Total(total));
+        let after = optimum(&problem, Target::Total(total + f64::from(more)));
+        prop_assert!(before.iter().zip(&after).all(|(before, after)| before <= after));
+    }
+
+    #[test]
+    fn row_order_and_the_unit_of_money_change_only_ties(terms in terms(12, 60), share in 0.0..1.0) {
+        let problem = Problem::new(terms.iter().copied());
+        let cents = |amount: f64| (amount * 100.0).round();
+        let other = Problem::new(terms.iter().rev().map(|&term| Term { cost: cents(term.cost), ..term }));
+
+        let money = budget_at(&problem, share);
+        let variance = problem.variance(&optimum(&problem, budget(money)));
+        prop_assert!(close(variance, other.variance(&optimum(&other, budget(cents(money)))), PROVEN));
+
+        let target = Target::Variance(variance_at(&problem, share * share));
+        let cost = problem.cost(&optimum(&problem, target), 0.0);
+        prop_assert!(close(cents(cost), other.cost(&optimum(&other, target), 0.0), PROVEN));
+    }
+
+    #[test]
+    fn the_variance_that_a_budget_buys_costs_no_more(terms in terms(12, 60), share in 0.0..1.0) {
+        let problem = Problem::new(terms);
+        let n = optimum(&problem, budget(budget_at(&problem, share)));
+        let back = optimum(&problem, Target::Variance(problem.variance(&n) * (1.0 + 1e-12)));
+        prop_assert!(problem.cost(&back, 0.0) <= problem.cost(&n, 0.0) * (1.0 + PROVEN));
+    }
+
+    #[test]
+    fn extreme_numbers_give_sound_answers(
+        terms in prop::collection::vec(extreme_term(), 1..8),
+        digits in -6.0..15.0,
+    ) {
+        let size = 10f64.powf(digits);
+        let (problem, unit) = (Problem::new(terms.iter().copied()), at_unit_cost(&terms));
+        for (problem, target) in [
+            (&problem, budget((problem.least_cost(0.0) + size).min(1e15))),
+            (&problem, Target::Variance(variance_at(&problem, 1e-6 / size))),
+            (&problem, Target::Variance(variance_at(&problem, 0.0))),
+            (&unit, Target::Total((unit.least_cost(0.0) + size).min(1e15).floor())),
+        ] {
+            match problem.relaxed(target) {
+                Ok(_) => drop(solve(problem, target, Effort::Quick)),
+                Err(out_of_reach) => prop_assert!(out_of_reach.needs > 1e15),
+            }
+        }
+    }
+}
