@@ -108,8 +108,22 @@ fn not_allowed(stratum: &Stratum, field: Field) -> String {
             return format!("Found {}. Use 0, or at least {least}.", exact(x));
         }
         (Entry::Number(x), _) => exact(x),
-        (Entry::Text(text), _) => format!("the text “{}”", shorten(text, 40)),
+        (Entry::Text(text), _) => {
+            let (shown, allowed) = (shorten(text, 40), field.allowed());
+            return format!(
+                "Found the text “{shown}”. Use {allowed}{}.",
+                about_quotes(text)
+            );
+        }
         (Entry::Empty, _) => "nothing".into(),
     };
     format!("Found {found}. Use {}.", field.allowed())
+}
+
+/// Ends the advice on a `text` that would do as a number if a design file did not have it in quotes.
+pub fn about_quotes(text: &str) -> &'static str {
+    match text.parse().is_ok_and(f64::is_finite) {
+        true => ", without quotes",
+        false => "",
+    }
 }

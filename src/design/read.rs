@@ -6,6 +6,7 @@ use std::fmt;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::fault::about_quotes;
 use super::{
     Design, Entry, Field, Goal, Kind, MOST_SCENARIOS, MOST_STRATA, Strata, Stratum, VERSION,
 };
@@ -207,10 +208,14 @@ fn number(raw: &RawValue, place: &str, range: &super::Range) -> Result<f64> {
 }
 
 fn unexpected(place: &str, found: Option<&RawValue>, expected: &str) -> FileError {
+    let found = found.map_or("nothing", RawValue::get);
+    let quoted = found
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
     FileError::Unexpected {
         place: place.into(),
-        found: found.map_or("nothing", RawValue::get).into(),
-        expected: expected.into(),
+        found: found.into(),
+        expected: [expected, quoted.map_or("", about_quotes)].concat(),
     }
 }
 

@@ -96,6 +96,7 @@ fn a_file_of_the_wrong_shape_says_where() {
     assert!(file_error(twice).contains("“size” is given twice"));
     assert!(file_error(r#"{"later":1,"version":2}"#).contains("version 2, from a newer"));
     assert!(file_error(r#"{"goal":{"cv":1,"budget":2},"strata":[]}"#).starts_with("goal: Found"));
+    assert!(file_error(r#"{"goal":{"cv":"0.1"},"strata":[]}"#).ends_with(", without quotes."));
     assert!(file_error(r#"{"goal":{"cv":NaN},"strata":[]}"#).starts_with("goal, cv: Found"));
     assert!(file_error("{\n\"goal\" 1}").contains("line 2"));
 }

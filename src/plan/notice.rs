@@ -55,7 +55,7 @@ fn lowered(survey: &Survey, most_named: usize) -> Vec<String> {
         let these = short.iter().filter(|&&h| kind_of(h) == kind);
         let named = these.clone().take(most_named).map(|&h| {
             let (max, wanted) = (fixed(rows[h].max, 0), figure::brief(rows[h].wanted, 3));
-            format!("{} ({max} of {wanted})", survey.short_name(h))
+            format!("{} ({max} of {wanted})", survey.listed_name(h))
         });
         let requirement = match kind.0 {
             Bound::TakeAll => "take-all rule",

@@ -13,12 +13,21 @@ impl Survey {
         figure::shorten(&self.design.label(h), 60)
     }
 
+    /// The same, in quotes if it could be taken for two names or for a number.
+    pub(super) fn listed_name(&self, h: usize) -> String {
+        let name = self.short_name(h);
+        match name.contains(',') || !name.contains(char::is_alphabetic) {
+            true => format!("“{name}”"),
+            false => name,
+        }
+    }
+
     /// The first of these strata by name, as a list in words, and how many there are.
     pub fn names(&self, mut rows: impl Iterator<Item = usize>, most: usize) -> (String, usize) {
         let named: Vec<String> = rows
             .by_ref()
             .take(most)
-            .map(|h| self.short_name(h))
+            .map(|h| self.listed_name(h))
             .collect();
         let total = named.len() + rows.count();
         (figure::list(named, total), total)
@@ -120,7 +129,7 @@ impl Plan {
             if self.statuses[h] == status {
                 total += 1;
                 if total <= NAMED {
-                    named.push(self.survey.short_name(h));
+                    named.push(self.survey.listed_name(h));
                 }
             }
         }

@@ -189,3 +189,13 @@ fn the_sentence_and_the_methods_carry_the_figures() {
         "No minimum binds: this is the Neyman–Tchuprow allocation."
     );
 }
+
+#[test]
+fn a_name_that_could_be_misread_in_a_list_is_quoted() {
+    let design = design(
+        r#"{"goal": {"budget": 100}, "defaults": {"min": 20, "size": 50}, "strata": [
+            {"name": "Kiel, city"}, {"name": "8"}, {"name": "Hills"}, {"size": 1e6}]}"#,
+    );
+    let sentence = solve(&design).unwrap().sentence();
+    assert!(sentence.starts_with("“Kiel, city”, “8” and Hills are held"));
+}

@@ -62,9 +62,12 @@ fn design_text(text: &str) -> Option<&str> {
         .strip_prefix("```")
         .and_then(|rest| rest.split_once('\n'));
     let json = fenced.map_or(text, |(_, rest)| rest.trim().trim_end_matches('`'));
+    // A comment is not JSON, but the JSON reader is the one that can say so.
+    let mut lines = json.lines().map(str::trim_start);
+    let start = lines.find(|line| !line.is_empty() && !line.starts_with("//"))?;
     let in_list = json.strip_prefix('[').map(str::trim_start);
     let is_list = in_list.is_some_and(|rest| rest.starts_with(['{', '[', ']']));
-    (json.starts_with('{') || is_list).then_some(json)
+    (start.starts_with('{') || is_list).then_some(json)
 }
 
 fn other_format(text: &str) -> Option<&'static str> {

@@ -2,7 +2,10 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::report::Report;
+use unicode_normalization::UnicodeNormalization;
+
+use super::moments::Moments;
+use super::report::{Report, quoted};
 use super::values::{JOINT, Values, filled_down};
 use super::vocabulary::is_missing;
 use crate::design::{Entry, Field, MOST_STRATA, Strata, Stratum};
@@ -12,33 +15,6 @@ use crate::table::words;
 
 /// The name of the stratum of rows that have no group.
 const BLANK: &str = "(blank)";
-
-/// A weighted mean and sum of squares, by West's update, which large means do not upset.
-#[derive(Default)]
-struct Moments {
-    weight: f64,
-    mean: f64,
-    squares: f64,
-}
-
-impl Moments {
-    fn add(&mut self, value: f64, weight: f64) {
-        if weight > 0.0 {
-            self.weight += weight;
-            let step = value - self.mean;
-            self.mean += step * weight / self.weight;
-            self.squares += weight * step * (value - self.mean);
-        }
-    }
-
-    /// With the divisor N − 1. A single unit has no spread.
-    fn sd(&self) -> f64 {
-        match self.weight > 1.0 {
-            true => (self.squares.max(0.0) / (self.weight - 1.0)).sqrt(),
-            false => 0.0,
-        }
-    }
-}
 
 struct Group {
     /// The name, and the other fields as its first row states them.
@@ -62,8 +38,7 @@ pub fn strata(values: &Values<'_>, rows: &[usize], report: &mut Report) -> Resul
         .collect();
     let mut places: HashMap<String, usize> = HashMap::new();
     let mut groups: Vec<Group> = Vec::new();
-    let (mut name, mut varying, mut unobserved, mut has_mixed_case) =
-        (String::new(), Vec::new(), 0, false);
+    let (mut name, mut varying, mut unobserved, mut alias) = (String::new(), Vec::new(), 0, None);
     for &row in rows {
         name.clear();
         for (&at, merged) in mapping.groups.iter().zip(&merged) {
@@ -77,7 +52,7 @@ pub fn strata(values: &Values<'_>, rows: &[usize], report: &mut Report) -> Resul
             };
             name.extend([if name.is_empty() { "" } else { JOINT }, part]);
         }
-        let place = *places.entry(name.to_lowercase()).or_insert(groups.len());
+        let place = *places.entry(identity(&name)).or_insert(groups.len());
         if place == MOST_STRATA {
             return Err(TableError::TooManyStrata);
         } else if place == groups.len() {
@@ -93,7 +68,9 @@ pub fn strata(values: &Values<'_>, rows: &[usize], report: &mut Report) -> Resul
         }
 
         let group = &mut groups[place];
-        has_mixed_case |= group.stratum.name() != name;
+        if alias.is_none() && group.stratum.name() != name {
+            alias = Some([group.stratum.name(), &name].map(quoted));
+        }
         let differs = |field: &mut Field| values.entry(row, *field) != group.stratum.get(*field);
         varying.extend(carried.extract_if(.., differs));
         let size = size(values, row)?;
@@ -105,8 +82,13 @@ pub fn strata(values: &Values<'_>, rows: &[usize], report: &mut Report) -> Resul
     }
 
     describe(values, rows.len(), groups.len(), report);
-    if has_mixed_case {
-        report.note("Names that differ only in letter case are one stratum.".into());
+    if let Some([first, other]) = alias {
+        report.note(format!(
+            "Names that are only typed differently, such as {first} and {other}, are one stratum."
+        ));
+    }
+    if mapping.outcome.is_some() {
+        note_unknown_spreads(&groups, report);
     }
     if unobserved > 0 {
         let rows = figure::count(unobserved as f64, "row has", "rows have");
@@ -124,22 +106,49 @@ pub fn strata(values: &Values<'_>, rows: &[usize], report: &mut Report) -> Resul
             table.titles(columns.into_iter())
         ));
     }
-    let finish = |Group {
-                      mut stratum,
-                      size,
-                      outcome,
-                  }| {
+    let finish = |group: Group| {
+        let mut stratum = group.stratum;
         varying
             .iter()
             .for_each(|&field| stratum.set(field, Entry::Empty));
-        if outcome.weight > 0.0 {
-            stratum = stratum
-                .with(Field::Mean, outcome.mean)
-                .with(Field::Sd, outcome.sd());
+        let computed = [
+            (Field::Size, Some(figure::round_to(group.size, 15))),
+            (Field::Mean, group.outcome.mean()),
+            (Field::Sd, group.outcome.sd(group.size)),
+        ];
+        for (field, value) in computed {
+            if let Some(value) = value {
+                stratum.set(field, Entry::Number(value));
+            }
         }
-        stratum.with(Field::Size, figure::round_to(size, 15))
+        stratum
     };
     Ok(groups.into_iter().map(finish).collect())
+}
+
+/// What is left of a name without its letter case, its spacing, a final stop and its Unicode form.
+fn identity(name: &str) -> String {
+    let lower = match name.is_ascii() {
+        true => name.to_ascii_lowercase(),
+        false => name.nfkc().collect::<String>().to_lowercase(),
+    };
+    let mut identity = String::with_capacity(lower.len());
+    for word in lower.split_whitespace() {
+        identity.extend([word.strip_suffix('.').unwrap_or(word), " "]);
+    }
+    identity
+}
+
+fn note_unknown_spreads(groups: &[Group], report: &mut Report) {
+    let is_unknown = |group: &&Group| group.size > 0.0 && group.outcome.sd(group.size).is_none();
+    let unknown = groups.iter().filter(is_unknown);
+    if let count @ 1.. = unknown.clone().count() {
+        let names = unknown.take(5).map(|group| quoted(group.stratum.name()));
+        report.note(format!(
+            "An SD needs two rows with an outcome, so there is none for {}. Enter one, or merge groups.",
+            figure::list(names, count)
+        ));
+    }
 }
 
 /// How many units a row stands for. A bad cell would vanish into a sum, so it stops the reading.

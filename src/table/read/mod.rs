@@ -7,6 +7,7 @@ mod group;
 mod headers;
 mod layout;
 mod mapping;
+mod moments;
 mod names;
 mod profile;
 mod remarks;

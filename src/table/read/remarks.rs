@@ -80,6 +80,15 @@ impl<'a> Scan<'a> {
         }
     }
 
+    /// Whether the row has no label and only signs for no value, as a row of units may.
+    fn is_filler(&self, row: usize) -> bool {
+        let mut cells = self.sheet.filled(row);
+        !self.has_sizes
+            && cells.all(|(_, cell)| {
+                !cell.text().contains(char::is_alphanumeric) && is_missing(cell.text())
+            })
+    }
+
     /// Whether the row is like the header, cell for cell.
     fn repeats_header(&self, row: usize) -> bool {
         let is_like = |above: usize| {
@@ -136,7 +145,7 @@ impl<'a> Scan<'a> {
             Some(Reason::Header)
         } else if is_remark && self.has_sizes && self.has_value(row) {
             Some(Reason::InDoubt(Doubt::Footnote))
-        } else if is_remark || self.is_sentence(row, is_after_data) {
+        } else if is_remark || self.is_sentence(row, is_after_data) || self.is_filler(row) {
             self.in_footer |= is_after_data;
             Some(Reason::Remark)
         } else if self.in_footer && self.has_sizes && is_year(key) {

@@ -139,3 +139,9 @@ fn too_many_strata_are_refused() {
     let file = format!("size\n{}", "7\n".repeat(MOST_STRATA + 1));
     assert!(given(file).starts_with("! The table gives more than 200,000 strata"));
 }
+
+#[test]
+fn a_comment_does_not_turn_a_design_into_a_table() {
+    let found = given("// draft, 2\n{\"goal\": {\"budget\": 9}, \"strata\": []}");
+    assert!(found.starts_with("! This is not a design file"), "{found}");
+}

@@ -65,3 +65,35 @@ fn an_empty_group_cell_is_merged_or_missing() {
         "A 175; (blank) 347"
     );
 }
+
+#[test]
+fn a_name_typed_in_several_ways_is_one_group() {
+    let frame = "zone,N\nSão Tomé,1\nSa\u{303}o Tome\u{301},20\nSÃO  TOMÉ.,300\nＳão\u{a0}Tomé,4000\nSao Tome,7";
+    assert_eq!(
+        given_with(frame, &[by("zone")]),
+        "São Tomé 4321; Sao Tome 7"
+    );
+    assert!(notes(frame, &[by("zone")]).contains("only typed differently"));
+    assert_eq!(
+        given_with("zone,N\n1.1,5\n11,7", &[by("zone")]),
+        "1.1 5; 11 7"
+    );
+}
+
+#[test]
+fn one_value_gives_no_sd_for_several_units() {
+    let made = [by("zone"), Choice::Outcome("pay".into())];
+    let frame = "zone,pay\nA,1\nA,3\nB,7\nB,NA";
+    assert_eq!(
+        given_with(frame, &made),
+        "A 2 sd=1.41421356 mean=2; B 2 mean=7"
+    );
+    assert!(notes(frame, &made).contains("there is none for “B”"));
+}
+
+#[test]
+fn a_row_of_dashes_is_no_unit() {
+    let made = [by("zone"), Choice::Outcome("pay".into())];
+    let frame = "zone,age,pay\n,-,-\nA,40,1\nA,51,2\nA,33,3";
+    assert_eq!(given_with(frame, &made), "A 3 sd=1 mean=2");
+}
