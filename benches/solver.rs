@@ -1,7 +1,7 @@
 //! Times the solver against one pass of C(λ) and against Algorithm 1, and prints Markdown tables.
 //!
 //! The goals are ratios, so all figures for one size are taken in turn, round after round, and
-//! each is the median of its rounds.
+//! each is the median of its rounds. The solver is private to the library, so it is compiled in.
 
 #[allow(dead_code, unused_imports)]
 #[path = "../src/solve/mod.rs"]
@@ -11,16 +11,22 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use peak_alloc::PeakAlloc;
+use solve::tests::hard;
 use solve::{Effort, Problem, Target, Term};
 
 #[global_allocator]
 static MEMORY: PeakAlloc = PeakAlloc;
 
 const SIZES: [usize; 5] = [9, 691, 3_142, 20_000, 200_000];
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 9;
+/// How many designs of each hard family are solved.
+const HARD_DESIGNS: usize = 2000;
 
 /// Each figure is the mean over these budgets, as multiples of the cost of the minimums.
-const BUDGETS: [f64; 5] = [1.1, 1.5, 2.3, 4.7, 11.3];
+const BUDGETS: [f64; 20] = [
+    1.1, 1.2, 1.3, 1.5, 1.7, 1.9, 2.1, 2.3, 2.7, 3.1, 3.5, 4.1, 4.7, 5.3, 6.1, 6.9, 7.9, 8.9, 10.1,
+    11.3,
+];
 
 /// Algorithm 1 stops within this share of the budget. The exact solver is at least as close.
 const ACCURACY: f64 = 1e-11;
@@ -60,10 +66,10 @@ fn budget(budget: f64) -> Target {
 }
 
 /// Solves the relaxed problem and then the whole one, and returns the gap.
-fn whole(problem: &Problem, target: Target, effort: Effort) -> f64 {
+fn whole(problem: &Problem, target: Target) -> f64 {
     let relaxed = problem.relaxed(target);
     relaxed.map_or(f64::NAN, |relaxed| {
-        black_box(problem.whole(target, &relaxed, effort)).gap
+        black_box(problem.whole(target, &relaxed, Effort::Full)).gap
     })
 }
 
@@ -124,68 +130,39 @@ fn measure(strata: usize) -> Vec<(&'static str, String)> {
     let variance =
         |multiple| Target::Variance(variances[BUDGETS.partition_point(|&other| other < multiple)]);
 
-    let [
-        pass,
-        bisect,
-        exact,
-        new,
-        both,
-        equal,
-        huge,
-        full,
-        quick,
-        by_variance,
-        from_terms,
-    ] = time([
+    let [pass, bisect, exact, new, equal, huge, full, by_variance] = time([
         &|k| cents.cost_at(lambda * k),
         &|k| cents.bisect(money(k), ACCURACY * money(k)).steps.len() as f64,
         &|k| relaxed(&cents, money(k)),
         &|_| build(&terms).len() as f64,
-        &|k| relaxed(&build(&terms), money(k)),
-        &|k| whole(&unit, total(k), Effort::Full),
-        &|k| whole(&unbounded, total(k * 1e6), Effort::Full),
-        &|k| whole(&cents, budget(money(k)), Effort::Full),
-        &|k| whole(&cents, budget(money(k)), Effort::Quick),
-        &|k| whole(&cents, variance(k), Effort::Full),
-        &|k| whole(&build(&terms), budget(money(k)), Effort::Full),
+        &|k| whole(&unit, total(k)),
+        &|k| whole(&unbounded, total(k * 1e6)),
+        &|k| whole(&cents, budget(money(k))),
+        &|k| whole(&cents, variance(k)),
     ]);
 
     let before = MEMORY.current_usage();
     MEMORY.reset_peak_usage();
-    let gaps = BUDGETS.map(|k| {
-        whole(&build(&terms), budget(money(k)), Effort::Full).max(whole(
-            &cents,
-            variance(k),
-            Effort::Full,
-        ))
-    });
+    let gaps =
+        BUDGETS.map(|k| whole(&build(&terms), budget(money(k))).max(whole(&cents, variance(k))));
     let memory = (MEMORY.peak_usage() - before) as f64;
 
     let ratio = |time: f64, baseline: f64| format!("{:.1}", time / baseline);
+    let largest_gap = gaps.into_iter().fold(0.0, f64::max);
     vec![
         ("One pass of C(λ)", duration(pass)),
         ("Algorithm 1", duration(bisect)),
         ("Relaxed", duration(exact)),
-        ("`Problem::new`", duration(new)),
-        ("`Problem::new` and relaxed", duration(both)),
         ("Whole, equal costs", duration(equal)),
         ("Whole, equal costs, total × 10⁶", duration(huge)),
-        ("Whole, cents", duration(full)),
-        ("Whole, cents, quick", duration(quick)),
-        ("Whole, cents, variance target", duration(by_variance)),
-        ("`Problem::new` and whole, cents", duration(from_terms)),
-        (
-            "Largest gap",
-            format!("{:.0e}", gaps.into_iter().fold(0.0, f64::max)).replace("0e0", "0"),
-        ),
+        ("Whole, cents, budget", duration(full)),
+        ("Whole, cents, precision", duration(by_variance)),
+        ("Laying out the columns, once", duration(new)),
+        ("Largest gap", gap(largest_gap)),
         ("Peak memory", format!("{:.0} kB", memory / 1e3)),
         ("Relaxed ÷ pass (goal ≤ 15)", ratio(exact, pass)),
-        ("The same with `Problem::new`", ratio(both, pass)),
+        ("The same with the layout", ratio(new + exact, pass)),
         ("Algorithm 1 ÷ relaxed (goal ≥ 3)", ratio(bisect, exact)),
-        (
-            "The same with `Problem::new` in both",
-            ratio(new + bisect, both),
-        ),
         (
             "Equal costs ÷ relaxed (goal ≤ 10)",
             ratio(equal.max(huge), exact),
@@ -197,7 +174,11 @@ fn measure(strata: usize) -> Vec<(&'static str, String)> {
     ]
 }
 
-fn main() {
+fn gap(gap: f64) -> String {
+    format!("{gap:.0e}").replace("0e0", "0")
+}
+
+fn print_speeds() {
     let columns = SIZES.map(measure);
     println!(
         "| Strata | {} |",
@@ -208,4 +189,28 @@ fn main() {
         let cells = columns.each_ref().map(|column| column[row].1.as_str());
         println!("| {name} | {} |", cells.join(" | "));
     }
+}
+
+fn print_proofs() {
+    println!("| Costs | Unproven | Largest gap | Median | Slowest |\n|---|--:|--:|--:|--:|");
+    for (name, costs) in hard::FAMILIES {
+        let (mut times, mut gaps) = (Vec::new(), Vec::new());
+        for seed in 0..HARD_DESIGNS {
+            let (problem, target) = hard::design(costs, &hard::STRATA, seed as u64);
+            let start = Instant::now();
+            gaps.push(whole(&problem, target));
+            times.push(start.elapsed().as_secs_f64());
+        }
+        times.sort_by(f64::total_cmp);
+        let [median, slowest] = [HARD_DESIGNS / 2, HARD_DESIGNS - 1].map(|at| duration(times[at]));
+        let unproven = gaps.iter().filter(|&&gap| gap != 0.0).count();
+        let largest = gap(gaps.into_iter().fold(0.0, f64::max));
+        println!("| {name} | {unproven} | {largest} | {median} | {slowest} |");
+    }
+}
+
+fn main() {
+    print_speeds();
+    println!();
+    print_proofs();
 }

@@ -16,7 +16,7 @@ mod priority;
 mod problem;
 mod relaxed;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod whole;
 
 pub use bisection::{Ending, Step, Trace};

@@ -57,7 +57,7 @@ impl Problem {
     }
 
     /// The relaxed optimum that costs `budget`, or the nearer end of C's range.
-    pub(super) fn spending(&self, budget: f64) -> Relaxed {
+    pub fn spending(&self, budget: f64) -> Relaxed {
         let extent = &self.extent;
         if budget <= extent.least_cost {
             return self.at_minimums();

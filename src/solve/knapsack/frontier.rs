@@ -10,12 +10,13 @@ use super::goal::{Found, Goal, Lattice};
 use super::history::{History, Path};
 use super::rest::{Outlook, Rest};
 use super::split::Split;
+use super::state::{State, merge};
 use super::steps::Steps;
 use super::{FIRST_WORK, STRATUM_WORK, scatter};
 use crate::solve::float::{at_least, at_most};
 use crate::solve::limit::{TOO_HEAVY, rounded};
 
-/// With 32 bytes a state and two lists, this bounds the memory.
+/// With 32 bytes a state and three lists, this bounds the memory.
 const MOST_STATES: i64 = 1 << 18;
 
 /// The states are kept few enough for the work to last this many steps.
@@ -26,39 +27,6 @@ const STEP_WORK: i64 = 8;
 
 /// The steps to come are looked over again after one unit of work for every so many of them.
 const SIFT_STEPS: i64 = 4;
-
-#[derive(Clone, Copy)]
-struct State {
-    /// The capacity left for the rest, or short if it is negative.
-    room: i128,
-    /// The objective of all strata but the rest.
-    value: f64,
-    path: Path,
-}
-
-impl State {
-    #[inline(always)]
-    fn after(self, step: Step, bit: u32) -> Self {
-        Self {
-            room: self.room - step.weight,
-            value: self.value - step.profit,
-            path: self.path.with(bit),
-        }
-    }
-
-    /// Whether it has more room, or as much and a lower value.
-    #[inline(always)]
-    fn precedes(&self, other: &Self) -> bool {
-        self.room > other.room || (self.room == other.room && self.value < other.value)
-    }
-}
-
-/// Follows every state, so that a merge never runs out of either list.
-const LAST: State = State {
-    room: -4 * TOO_HEAVY,
-    value: f64::INFINITY,
-    path: Path::EMPTY,
-};
 
 /// An allocation, as the changes that make it from the greedy answer.
 struct Answer {
@@ -74,10 +42,10 @@ pub struct Frontier<'a> {
     rest: Rest,
     lattice: Lattice,
     goal: Goal,
-    /// By falling room and falling value.
     states: Vec<State>,
-    /// The list that the next merge will fill.
+    /// Room for the two lists that are merged.
     spare: Vec<State>,
+    copies: Vec<State>,
     history: History,
     /// States whose rest needs more work, each with its bound.
     unsettled: Vec<(f64, State)>,
@@ -104,6 +72,7 @@ impl<'a> Frontier<'a> {
             lattice,
             goal,
             spare: Vec::new(),
+            copies: Vec::new(),
             history: History::default(),
             unsettled: Vec::new(),
             best: None,
@@ -163,20 +132,18 @@ impl<'a> Frontier<'a> {
                     keep
                 });
             }
-            if self.split.rest.is_empty()
-                && SIFT_STEPS * (self.work - sifted) > (sides[0].len() + sides[1].len()) as i64
-            {
+            let step = sides[side].take(self.bar() - floor);
+            let to_come = (sides[0].len() + sides[1].len()) as i64;
+            if self.split.rest.is_empty() && SIFT_STEPS * (self.work - sifted) > to_come {
                 for steps in &mut sides {
-                    self.work += steps.len() as i64;
                     steps.sift(self.bar() - floor, &mut |step| self.pair(step));
                 }
+                self.work += to_come;
                 sifted = self.work;
             }
-            if let Some(step) = sides[side].take(self.bar() - floor) {
-                let outlook =
-                    Outlook::new(&self.rest, sides[0].efficiency(), sides[1].efficiency());
+            if let Some(step) = step {
                 let promising;
-                (bound, promising) = self.offer(step, outlook);
+                (bound, promising) = self.offer(step, &sides);
                 self.settle(&promising, work);
             }
             if !sides[1 - side].is_empty() {
@@ -196,40 +163,47 @@ impl<'a> Frontier<'a> {
 
     /// Merges the states with their copies that take `step`. Returns the least bound of those
     /// kept, and the copies that may be answers as they are.
-    fn offer(&mut self, step: Step, outlook: Outlook) -> (f64, Vec<State>) {
+    fn offer(&mut self, step: Step, [forward, back]: &[Steps; 2]) -> (f64, Vec<State>) {
         if self.history.is_full() {
             for state in &mut self.states {
                 state.path = self.history.archive(state.path);
             }
         }
-        let (bit, bar, count) = (self.history.record(step), self.bar(), self.states.len());
-        self.states.push(LAST);
-        self.spare.clear();
-        let (mut least_bound, mut promising) = (f64::INFINITY, Vec::new());
-        let (mut stayed, mut moved, mut least_value) = (0, 0, f64::INFINITY);
-        while stayed + moved < 2 * count {
-            let (old, copy) = (self.states[stayed], self.states[moved].after(step, bit));
-            let is_copy = copy.precedes(&old);
-            let state = if is_copy { copy } else { old };
-            moved += usize::from(is_copy);
-            stayed += usize::from(!is_copy);
-            if state.value >= least_value {
-                continue;
-            }
-            least_value = state.value;
+        let (bit, bar, rest) = (self.history.record(step), self.bar(), &self.rest);
+        self.work += self.states.len() as i64 * rest.bound_work();
+        let outlook = Outlook::new(rest, forward.efficiency(), back.efficiency());
+        let (mut least_bound, efficiency) = (f64::INFINITY, self.base.efficiency);
+        // A state that a hopeless one dominates is hopeless too, so bounds can come first.
+        let mut has_hope = |state: &State| {
             let room = rounded(state.room);
-            let bound = state.value + outlook.bound(&self.rest, room);
-            if bound < bar && room.abs() < TOO_HEAVY as f64 {
+            // Short of room, it needs a step back. With room, it stays as it is or steps forward.
+            let next_step = match room < 0.0 {
+                true => back.least_loss - efficiency * room,
+                false => at_most(forward.least_loss - efficiency * room, 0.0),
+            };
+            let bound = state.value + at_least(next_step, outlook.bound(rest, room));
+            let has_hope = bound < bar && room.abs() < TOO_HEAVY as f64;
+            if has_hope {
                 least_bound = at_most(bound, least_bound);
-                self.spare.push(state);
-                if is_copy && room >= 0.0 && state.value + self.rest.convex_bound(room) < bar {
-                    promising.push(state);
-                }
+            }
+            has_hope
+        };
+        self.copies.clear();
+        self.spare.clear();
+        for state in &self.states {
+            let copy = state.after(step, bit);
+            if has_hope(&copy) {
+                self.copies.push(copy);
+            }
+            if has_hope(state) {
+                self.spare.push(*state);
             }
         }
-        self.work += count as i64 * self.rest.bound_work();
-        std::mem::swap(&mut self.states, &mut self.spare);
-        (least_bound, promising)
+        merge(&self.spare, &mut self.copies, &mut self.states);
+        let fitting = self.copies.iter().take_while(|copy| copy.room >= 0);
+        let promising =
+            fitting.filter(|copy| copy.value + rest.convex_bound(rounded(copy.room)) < bar);
+        (least_bound, promising.copied().collect())
     }
 
     /// Tries a step to come with the best state that has room for it. An early good answer prunes

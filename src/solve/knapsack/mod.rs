@@ -19,6 +19,7 @@ mod history;
 mod rest;
 mod search;
 mod split;
+mod state;
 mod steps;
 mod surrogate;
 

@@ -3,6 +3,7 @@
 use std::collections::BinaryHeap;
 
 use super::base::{Base, Direction, Step};
+use crate::solve::float::at_most;
 use crate::solve::priority::Ranked;
 
 /// The steps in one direction, in order.
@@ -18,6 +19,8 @@ pub struct Steps<'a> {
     /// Among strata of one cost the best steps are always the first in the ranking, so a step is
     /// only taken together with all of those before it.
     losses: Vec<(f64, f64)>,
+    /// No step to come loses less than this. It is known once they have been sifted.
+    pub least_loss: f64,
 }
 
 impl<'a> Steps<'a> {
@@ -28,6 +31,7 @@ impl<'a> Steps<'a> {
             n: base.n.clone(),
             queue: BinaryHeap::new(),
             losses: Vec::new(),
+            least_loss: f64::NEG_INFINITY,
         };
         steps.queue = rows.iter().filter_map(|&row| steps.ranked(row)).collect();
         steps
@@ -53,11 +57,15 @@ impl<'a> Steps<'a> {
     /// Drops the strata whose next step would lose `gap` or more, and shows `visit` the others'.
     pub fn sift(&mut self, gap: f64, visit: &mut dyn FnMut(Step)) {
         let (base, n, direction) = (self.base, &self.n, self.direction);
+        self.least_loss = gap;
         self.queue.retain(|&(_, row)| {
             let step = base.step(row, n[row as usize], direction);
-            step.filter(|&step| base.loss(step) < gap)
-                .map(&mut *visit)
-                .is_some()
+            let Some(step) = step.filter(|&step| base.loss(step) < gap) else {
+                return false;
+            };
+            self.least_loss = at_most(base.loss(step), self.least_loss);
+            visit(step);
+            true
         });
     }
 

@@ -2,6 +2,7 @@
 
 mod bisection;
 mod families;
+pub mod hard;
 mod money;
 mod relaxed;
 mod whole;

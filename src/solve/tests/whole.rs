@@ -3,7 +3,8 @@ use super::*;
 /// The gap that counts as proof.
 const PROVEN: f64 = 1e-9;
 
-/// The least objective over all allocations, with money counted in whole cents.
+/// The least objective over all allocations, with money counted in whole cents. Beyond five
+/// strata, a partial allocation is dropped if a cheaper one is as precise.
 fn exhaustive(terms: &[Term], target: Target) -> f64 {
     let mut sums = vec![(0.0, 0.0)];
     for term in terms {
@@ -16,6 +17,10 @@ fn exhaustive(terms: &[Term], target: Target) -> f64 {
                 .map(move |sum| (sum.0 + cents, sum.1 + variance))
         };
         sums = choices.flat_map(extend).collect();
+        if terms.len() > 5 {
+            sums.sort_by(|a, b| a.partial_cmp(b).unwrap());
+            sums.dedup_by(|dearer, kept| dearer.1 >= kept.1);
+        }
     }
     let value = |&(cents, variance): &(f64, f64)| match target {
         Target::Budget { budget: most, .. } | Target::Total(most) => {
@@ -166,6 +171,20 @@ proptest! {
                 Ok(_) => drop(solve(problem, target, Effort::Quick)),
                 Err(out_of_reach) => prop_assert!(out_of_reach.needs > 1e15),
             }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn it_matches_a_search_with_no_bounds(terms in terms(40, 8), share in 0.0..1.0) {
+        let problem = Problem::new(terms.iter().copied());
+        let variance = Target::Variance(variance_at(&problem, share * share));
+        for target in [budget(budget_at(&problem, share)), variance] {
+            let found = objective(&problem, target, &optimum(&problem, target));
+            prop_assert!(close(found, exhaustive(&terms, target), PROVEN), "{:?}", target);
         }
     }
 }
