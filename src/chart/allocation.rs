@@ -117,9 +117,16 @@ fn histogram(title: &str, (n, statuses): Samples, lit: Option<(String, f64)>, si
     edges.push(most.floor() + 1.0);
     edges.dedup();
     let mut counts = vec![[0.0; 4]; edges.len()];
-    for h in 0..n.len() {
-        if let Some(bin) = edges.partition_point(|&edge| edge <= n[h]).checked_sub(1) {
-            counts[bin][statuses[h] as usize] += 1.0;
+    let edges_up_to = |n: f64| edges.partition_point(|&edge| edge <= n);
+    // Nearly all samples are small, and a search for each would be the slowest part of a frame.
+    let small: Vec<usize> = (0..1024).map(|n| edges_up_to(n.into())).collect();
+    for (&n, &status) in n.iter().zip(statuses) {
+        let below = match small.get(n as usize) {
+            Some(&below) => below,
+            None => edges_up_to(n),
+        };
+        if below > 0 {
+            counts[below - 1][status as usize] += 1.0;
         }
     }
 

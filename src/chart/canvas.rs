@@ -11,7 +11,6 @@ use crate::plan::Status;
 const ZOOM: f64 = 10.0;
 /// plotters divides a font's size by this when it writes SVG.
 const FONT_SHRINK: f64 = 1.24;
-const FONT: &str = "system-ui, Segoe UI, Roboto, Helvetica Neue, Arial, sans-serif";
 pub const TEXT: f64 = 12.0;
 pub const LINE: f64 = 15.0;
 
@@ -139,7 +138,7 @@ pub fn draw(size: Size, description: String, paint: &mut dyn FnMut(&mut Canvas))
     canvas.rectangle(canvas.whole(), PAPER, 1.0);
     paint(&mut canvas);
     let mut chart = Chart {
-        svg: String::new(),
+        markup: String::new(),
         size,
         description,
         spots: std::mem::take(&mut canvas.spots),
@@ -148,16 +147,15 @@ pub fn draw(size: Size, description: String, paint: &mut dyn FnMut(&mut Canvas))
         labels: std::mem::take(&mut canvas.labels),
     };
     drop(canvas);
-    let body = drawn.split_once('>').map_or("</svg>", |(_, body)| body);
-    chart.svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{}\" height=\"{}\" \
-         viewBox=\"0 0 {width} {height}\" stroke-linejoin=\"round\">{body}",
-        size.width, size.height
-    );
+    chart.markup = drawn
+        .split_once('>')
+        .map_or("</svg>", |(_, body)| body)
+        .into();
     chart
 }
 
-fn unit((x, y): Point) -> (i32, i32) {
+/// A point in plotters' units.
+pub fn unit((x, y): Point) -> (i32, i32) {
     ((x * ZOOM).round() as i32, (y * ZOOM).round() as i32)
 }
 
@@ -242,7 +240,7 @@ impl Canvas<'_> {
     pub fn text(&mut self, text: &str, spot @ (at, anchor): Spot, ink: Ink) {
         let along = [HPos::Left, HPos::Center, HPos::Right][anchor as usize];
         let font = FontDesc::new(
-            FontFamily::Name(FONT),
+            FontFamily::SansSerif,
             TEXT * ZOOM * FONT_SHRINK,
             FontStyle::Normal,
         );

@@ -7,6 +7,7 @@ mod canvas;
 pub mod curve;
 mod frame;
 mod scale;
+pub mod svg;
 #[cfg(test)]
 mod tests;
 pub mod tradeoff;
@@ -24,7 +25,8 @@ pub struct Size {
 /// A drawn chart, with what the page needs to answer the pointer.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
-    pub svg: String,
+    /// What plotters wrote after the opening tag.
+    markup: String,
     pub size: Size,
     /// What it shows, in words.
     pub description: String,

@@ -49,7 +49,7 @@ fn assert_legible(chart: &Chart) {
             );
         }
     }
-    for text in [&chart.svg, &chart.description] {
+    for text in [&chart.svg(), &chart.description] {
         assert!(!text.contains("NaN") && !text.contains("inf"), "{text}");
     }
 }
@@ -109,7 +109,7 @@ fn three_lambdas_that_coincide_are_all_labelled() {
 fn thousands_of_strata_are_summarised() {
     for chart in every_chart(&solve(&many_strata(3000)).unwrap(), DESKTOP) {
         assert!(
-            chart.svg.matches('<').count() < 250,
+            chart.svg().matches('<').count() < 250,
             "{}",
             chart.description
         );
@@ -124,8 +124,37 @@ fn a_name_stays_text() {
         .get_mut(0)
         .unwrap()
         .set(Field::Name, Entry::Text("<b>&\u{1}"));
-    let svg = allocation::samples(&solve(&design).unwrap(), None, DESKTOP).svg;
+    let svg = allocation::samples(&solve(&design).unwrap(), None, DESKTOP).svg();
     assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>") && !svg.contains('\u{1}'));
+}
+
+#[test]
+fn the_shapes_are_all_that_the_file_has() {
+    let mut design = examples::northeast();
+    let name = "\"a'<b>&lt;";
+    design
+        .strata
+        .get_mut(0)
+        .unwrap()
+        .set(Field::Name, Entry::Text(name));
+    let charts = every_chart(&solve(&design).unwrap(), DESKTOP);
+    for chart in &charts {
+        let file = chart.svg();
+        let body = file.split_once('>').unwrap().1;
+        let values = chart.shapes().flat_map(|shape| shape.values).flatten();
+        assert_eq!(values.count(), body.matches("=\"").count());
+        assert_eq!(
+            chart.shapes().count(),
+            body.matches('<').count() - body.matches("</").count()
+        );
+        let texts = chart.shapes().filter_map(|shape| shape.text);
+        assert!(texts.eq(chart.labels.iter().map(|(text, _)| text.clone())));
+    }
+    assert!(
+        charts[1]
+            .shapes()
+            .any(|shape| shape.text.as_deref() == Some(name))
+    );
 }
 
 #[test]

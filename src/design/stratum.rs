@@ -49,8 +49,9 @@ impl Stratum {
         }
     }
 
+    #[inline(always)]
     pub fn number(&self, field: Field) -> Option<f64> {
-        (self.stated & (1 << field as u32) != 0).then(|| self.numbers[field as usize])
+        (self.stated & (1 << field as u32) != 0).then_some(self.numbers[field as usize])
     }
 
     fn text(&self, field: Field) -> Option<&str> {

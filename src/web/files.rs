@@ -112,7 +112,7 @@ pub fn save_design(design: &Design, act: &Act) {
 pub fn save_chart(chart: &Chart, title: &str, kind: &str, act: &Act) {
     let name = file_name(&title.replace('λ', "lambda"), &kind.to_ascii_lowercase());
     if kind == "SVG" {
-        return save(chart.svg.as_bytes(), &name, act);
+        return save(chart.svg().as_bytes(), &name, act);
     }
     let (chart, act) = (chart.clone(), act.clone());
     spawn_local(async move { download(png_url(&chart).await, &name, &act) });
@@ -120,7 +120,7 @@ pub fn save_chart(chart: &Chart, title: &str, kind: &str, act: &Act) {
 
 async fn png_url(chart: &Chart) -> Result<String, JsValue> {
     let image = HtmlImageElement::new()?;
-    image.set_src(&blob_url(chart.svg.as_bytes(), "image/svg+xml")?);
+    image.set_src(&blob_url(chart.svg().as_bytes(), "image/svg+xml")?);
     JsFuture::from(image.decode()).await?;
     let (width, height) = (
         chart.size.width * PNG_DENSITY,

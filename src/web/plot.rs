@@ -6,10 +6,12 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{HtmlElement, ResizeObserver};
 use yew::prelude::*;
+use yew::virtual_dom::{AttributeOrProperty, Attributes, VTag};
 
 use super::files;
 use super::parts::{div, named_button, text};
 use super::state::{Act, Shared};
+use crate::chart::svg::{self, Shape};
 use crate::chart::{Chart, Size};
 use crate::editor::Action;
 
@@ -36,11 +38,26 @@ impl Plot {
     }
 }
 
-/// The chart's markup as an image. plotters has escaped every text in it.
 pub fn image(chart: &Chart) -> Html {
-    let svg = chart.svg.replacen("<svg ", "<svg aria-hidden=\"true\" ", 1);
-    let svg = Html::from_html_unchecked(svg.into());
-    html! { <div class="chart" role="img" aria-label={chart.description.clone()}>{svg}</div> }
+    html! {
+        <div class="chart" role="img" aria-label={chart.description.clone()}>
+            <svg aria-hidden="true" viewBox={chart.view_box()} font-family={svg::FONT} stroke-linejoin="round">
+                {for chart.shapes().map(element)}
+            </svg>
+        </div>
+    }
+}
+
+fn element(shape: Shape) -> Html {
+    let value =
+        |value: Option<&str>| Some(AttributeOrProperty::Attribute(AttrValue::Rc(value?.into())));
+    let mut element = VTag::new(shape.tag);
+    element.set_attributes(Attributes::Dynamic {
+        keys: &svg::ATTRIBUTES,
+        values: shape.values.into_iter().map(value).collect(),
+    });
+    element.add_children(shape.text.map(Html::from));
+    element.into()
 }
 
 fn measure(element: &HtmlElement) -> Option<Size> {

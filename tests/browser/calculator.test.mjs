@@ -173,3 +173,21 @@ test("after a drag over many strata, the settled answer is the command line's", 
   assert.deepEqual(shown, plan.strata.slice(0, shown.length).map(({ n }) => n));
   await h.says(h.result(page), new RegExp(`Interviews${plan.sample_size.toLocaleString("en")}`));
 });
+
+test("a long grid follows a drag that never pauses, and ends on the command line's answer", async (t) => {
+  const design = h.madeUp(40);
+  const page = await h.open(site, t, { fragment: h.linkTo(design) });
+  await drag(page, "Budget", 0.6);
+  const seen = new Set();
+  await h.eventually(async () => {
+    await page.keyboard.press("ArrowRight");
+    seen.add(String(await h.samples(page)));
+    assert.ok(seen.size > 3);
+  });
+  await page.mouse.up();
+  const budget = (await h.control(page, "Budget value").inputValue()).replaceAll(",", "");
+  const flags = ["solve", "-", "--format", "json", "--budget", budget];
+  const native = JSON.parse(execFileSync(h.inProject("target/release/stratacalc"), flags, { input: JSON.stringify(design), stdio: "pipe" }));
+  const drawn = (await h.samples(page)).length;
+  await h.shows(page, native.strata.slice(0, drawn).map(({ n }) => n));
+});

@@ -50,7 +50,6 @@ impl Bound {
 
 /// Fills in the bounds of a stratum that has units.
 pub fn set(row: &mut Row, stratum: &Stratum, context: &Context) -> Result<(), (Field, Cause)> {
-    let value = |field| context.design.value_of(stratum, field);
     if let (Some(min), Some(max)) = (stratum.number(Field::Min), stratum.number(Field::Max))
         && min.ceil() > max.floor()
     {
@@ -68,32 +67,36 @@ pub fn set(row: &mut Row, stratum: &Stratum, context: &Context) -> Result<(), (F
         };
     }
     let all = row.max;
-    match value(Field::Max).map(f64::floor) {
+    match context.value(stratum, Field::Max).map(f64::floor) {
         Some(0.0) => return Err((Field::Max, Cause::MaxOfZero)),
         Some(max) if max < row.max => (row.max, row.max_bound) = (max, Bound::Max),
         _ => {}
     }
 
-    let mut most = (value(Field::Min).unwrap_or(1.0).ceil().max(1.0), Bound::Min);
+    let min = context.value(stratum, Field::Min).unwrap_or(1.0);
+    let mut most = (min.ceil().max(1.0), Bound::Min);
     let mut require = |n: f64, bound| {
         if n > most.0 {
             most = (n, bound);
         }
     };
-    if let Some(effective) = value(Field::MinEffective) {
+    if let Some(effective) = context.value(stratum, Field::MinEffective) {
         require(ceil_product(row.deff, effective), Bound::MinEffective);
     }
-    if let Some(margin) = value(Field::MaxMoe) {
+    if let Some(margin) = context.value(stratum, Field::MaxMoe) {
         require(least_for(row, margin / context.z), Bound::MaxMoe);
     }
-    if let Some(cv) = value(Field::MaxCv).filter(|_| row.sd > 0.0) {
+    if let Some(cv) = context
+        .value(stratum, Field::MaxCv)
+        .filter(|_| row.sd > 0.0)
+    {
         match row.mean {
             None => return Err((Field::Mean, Cause::NoMean)),
             Some(0.0) => return Err((Field::Mean, Cause::MeanOfZero)),
             Some(mean) => require(least_for(row, cv * mean.abs()), Bound::MaxCv),
         }
     }
-    if value(Field::TakeAll) == Some(1.0) {
+    if context.value(stratum, Field::TakeAll) == Some(1.0) {
         most = (all, Bound::TakeAll);
     } else if stratum.is_locked() && most.1 == Bound::Min {
         most.1 = Bound::Locked;

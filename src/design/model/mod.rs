@@ -64,6 +64,8 @@ pub struct Model {
 /// What reading one stratum needs to know about the whole design.
 struct Context<'a> {
     design: &'a Design,
+    /// What each field is for a stratum that leaves it out.
+    inherited: [Option<f64>; Field::COUNT],
     z: f64,
     /// The field in which the design first states a spread.
     spread: Option<Field>,
@@ -93,15 +95,15 @@ impl Model {
                 place: Place::Cell { row, field },
                 cause,
             };
+            let spread = context.spread_of(stratum);
             if !stratum.is_sound() {
                 faults.extend(stated_faults(stratum).map(fault));
             } else {
-                match context.row(stratum) {
+                match context.row(stratum, spread) {
                     Ok(numbers) => rows.push(numbers),
                     Err(found) => faults.push(fault(found)),
                 }
             }
-            let spread = context.spread_of(stratum);
             is_proportion &= spread.is_none_or(|(field, _)| field == Field::Proportion);
             shares_assumed |= context.shares && context.stated_replacement(stratum).is_none();
         }
@@ -193,12 +195,23 @@ impl<'a> Context<'a> {
     fn new(design: &'a Design) -> Self {
         let mut everywhere = design.strata.iter().chain([&design.defaults]);
         let size = |stratum| design.value_of(stratum, Field::Size);
+        let mut inherited = [None; Field::COUNT];
+        for field in Field::all() {
+            inherited[field as usize] = design.default_of(field);
+        }
         Self {
             design,
+            inherited,
             z: normal::two_sided_quantile(design.confidence),
             spread: everywhere.find_map(own_spread).map(|(field, _)| field),
             shares: design.strata.iter().filter_map(size).all(|size| size < 1.0),
         }
+    }
+
+    /// [`Design::value_of`], for a loop that runs on every frame of a drag.
+    #[inline(always)]
+    fn value(&self, stratum: &Stratum, field: Field) -> Option<f64> {
+        stratum.number(field).or(self.inherited[field as usize])
     }
 
     fn spread_of(&self, stratum: &Stratum) -> Option<(Field, f64)> {
@@ -214,14 +227,12 @@ impl<'a> Context<'a> {
         stated.map(|flag| flag == 1.0)
     }
 
-    fn row(&self, stratum: &Stratum) -> Result<Row, (Field, Cause)> {
-        let value = |field| self.design.value_of(stratum, field);
-        let size = match value(Field::Size) {
+    fn row(&self, stratum: &Stratum, spread: Option<(Field, f64)>) -> Result<Row, (Field, Cause)> {
+        let size = match self.value(stratum, Field::Size) {
             _ if stratum.is_blank() => 0.0,
             Some(size) => size,
             None => return Err((Field::Size, Cause::NoSize)),
         };
-        let spread = self.spread_of(stratum);
         let (sd, proportion) = match spread {
             Some((Field::Proportion, p)) => ((p * (1.0 - p)).sqrt(), Some(p)),
             Some((Field::Variance, variance)) => (variance.sqrt(), None),
@@ -229,16 +240,16 @@ impl<'a> Context<'a> {
             None => (0.0, None),
         };
         // Taking every unit leaves no room for drawing one twice.
-        let take_all = value(Field::TakeAll) == Some(1.0);
+        let take_all = self.value(stratum, Field::TakeAll) == Some(1.0);
         let replacement = !take_all && self.stated_replacement(stratum).unwrap_or(self.shares);
         let own_mean = stratum.number(Field::Mean);
         let mut row = Row {
             size,
             sd,
-            mean: own_mean.or(proportion).or(value(Field::Mean)),
-            deff: value(Field::Deff).unwrap_or(1.0),
-            cost: value(Field::Cost).unwrap_or(1.0),
-            response_rate: value(Field::ResponseRate).unwrap_or(1.0),
+            mean: own_mean.or(proportion).or(self.value(stratum, Field::Mean)),
+            deff: self.value(stratum, Field::Deff).unwrap_or(1.0),
+            cost: self.value(stratum, Field::Cost).unwrap_or(1.0),
+            response_rate: self.value(stratum, Field::ResponseRate).unwrap_or(1.0),
             inverse_size: 0.0,
             min: 0.0,
             max: 0.0,

@@ -1,8 +1,11 @@
 //! The strata grid. It draws only the rows in view, and the active one.
 
 mod keys;
+mod pace;
 mod rows;
 mod toolbar;
+
+pub use pace::Grid;
 
 use web_sys::{HtmlElement, HtmlInputElement, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
@@ -22,7 +25,7 @@ const INPUT_ID: &str = "cell-input";
 const ROW_HEIGHT: usize = 28;
 const ROWS_IN_VIEW: usize = 14;
 /// Rows drawn beyond each edge, so that a scroll shows no gap.
-const SPARE_ROWS: usize = 4;
+const SPARE_ROWS: usize = 3;
 
 fn cell_id(cell: Cell) -> String {
     format!("cell-{}-{}", cell.row, cell.column)
@@ -49,7 +52,7 @@ fn width(column: GridColumn) -> usize {
 }
 
 #[function_component]
-pub fn Grid(EditorProps { editor, act }: &EditorProps) -> Html {
+fn Table(EditorProps { editor, act }: &EditorProps) -> Html {
     let top = use_state_eq(|| 0);
     let sorted = use_state(|| None::<(GridColumn, bool)>);
     let (count, active) = (editor.design.strata.len(), editor.selection.active);
