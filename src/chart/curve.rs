@@ -281,7 +281,7 @@ fn trace(frame: &Frame, kinks: &[(usize, f64)], survey: &Survey) -> Vec<Point> {
 }
 
 /// How many strata leave their minimums at each λ, along the foot of the plot.
-fn histogram(canvas: &Canvas, frame: &Frame, survey: &Survey) {
+fn histogram(canvas: &mut Canvas, frame: &Frame, survey: &Survey) {
     const BINS: usize = 40;
     /// Its shape is settled long before every stratum is counted.
     const MOST_COUNTED: usize = 4000;
@@ -294,14 +294,9 @@ fn histogram(canvas: &Canvas, frame: &Frame, survey: &Survey) {
     let tallest = counts.into_iter().fold(1.0, f64::max);
     for (bin, count) in counts.into_iter().enumerate() {
         let column = frame.column(bins.value(bin as f64), bins.value(bin as f64 + 0.85));
-        canvas.rectangle(
-            Area {
-                top: column.bottom - 16.0 * count / tallest,
-                ..column
-            },
-            MUTED,
-            0.5,
-        );
+        let top = column.bottom - 16.0 * count / tallest;
+        canvas.rectangle(Area { top, ..column }, MUTED, 0.5);
+        canvas.keep_off(Area { top, ..column });
     }
 }
 

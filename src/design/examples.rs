@@ -40,6 +40,35 @@ pub const EXAMPLES: [Example; 5] = [
     },
 ];
 
+/// The settings that a table of other strata takes over from `design`.
+///
+/// The goal and the common minimum are in view. The rest are folded away, so those that only came
+/// with an example must not shape the user's own plan.
+pub fn settings_to_keep(design: &Design) -> Design {
+    let plain = Design::new(design.goal, Strata::default());
+    let mut examples = EXAMPLES.iter().map(|example| (example.design)());
+    let example = examples.find(|example| example.title == design.title);
+    let example = example.as_ref().unwrap_or(&plain);
+    let mut kept = Design {
+        confidence: design.confidence,
+        ..plain.clone()
+    };
+    kept.assume_equal_sd = design.assume_equal_sd && !example.assume_equal_sd;
+    if design.fixed_cost != example.fixed_cost {
+        kept.fixed_cost = design.fixed_cost;
+    }
+    if design.currency != example.currency {
+        kept.currency.clone_from(&design.currency);
+    }
+    for field in Field::all() {
+        let entry = design.defaults.get(field);
+        if field == Field::Min || entry != example.defaults.get(field) {
+            kept.defaults.set(field, entry);
+        }
+    }
+    kept
+}
+
 /// Total and Hispanic population, from the 2014 American Community Survey as given in Table 1 of
 /// Kolenikov and Griva.
 const NORTHEAST: [(&str, u32, u32); 9] = [

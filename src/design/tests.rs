@@ -180,3 +180,30 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_new_table_keeps_the_users_settings_and_not_an_examples() {
+    for example in &examples::EXAMPLES {
+        let design = (example.design)();
+        let mut plain = Design::new(design.goal, Strata::default());
+        plain
+            .defaults
+            .set(Field::Min, design.defaults.get(Field::Min));
+        assert_eq!(
+            examples::settings_to_keep(&design),
+            plain,
+            "{}",
+            example.name
+        );
+    }
+    let mut design = examples::omnibus();
+    design.fixed_cost = 70.0;
+    design.defaults.set(Field::Deff, Entry::Number(1.5));
+    let kept = examples::settings_to_keep(&design);
+    assert_eq!(
+        (kept.fixed_cost, kept.defaults.number(Field::Deff)),
+        (70.0, Some(1.5))
+    );
+    design.title = "Mine".into();
+    assert!(examples::settings_to_keep(&design).assume_equal_sd);
+}

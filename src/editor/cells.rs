@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Cell, Draft, Editor, GridColumn};
 use crate::design::{Design, Entry, Field, Kind, MOST_STRATA, Stratum};
 use crate::figure;
-use crate::plan::Value;
+use crate::plan::{Outcome, Value};
 use crate::table::cell;
 use crate::table::clipboard::{self, Paste};
 
@@ -38,7 +38,12 @@ impl Editor {
         let is_spread = Field::SPREADS.contains(&field);
         let overridden = is_spread && Field::SPREADS.iter().any(|&other| stratum.has(other));
         let applies = !stratum.has(field) && !stratum.is_blank() && !overridden;
-        self.design.default_of(field).filter(|_| applies)
+        let survey = self.outcome.as_deref().map(Outcome::survey);
+        let is_assumed = field == Field::Proportion
+            && self.faults.is_empty()
+            && survey.is_some_and(|it| it.model().spread_assumed);
+        let default = self.design.default_of(field);
+        default.or(is_assumed.then_some(0.5)).filter(|_| applies)
     }
 
     /// What a cell shows, and whether that is inherited.

@@ -32,6 +32,7 @@ impl Outcome {
         notices.extend(lowered(survey, most_named));
         if let Self::Solved(plan) = self {
             notices.extend(single_interviews(plan, most_named));
+            notices.extend(more_than_there_are(plan, most_named));
             notices.extend(total_not_met(plan));
         }
         notices
@@ -87,6 +88,19 @@ fn single_interviews(plan: &Plan, most_named: usize) -> Option<String> {
         format!(
             "{names} {get} one interview, so {its} variance cannot be estimated. \
              A minimum of 2 avoids this."
+        )
+    })
+}
+
+fn more_than_there_are(plan: &Plan, most_named: usize) -> Option<String> {
+    let rows = &plan.survey.model().rows;
+    // A size below 1 is a share or an area.
+    let over = (0..rows.len()).filter(|&h| plan.n[h] > rows[h].size && rows[h].size >= 1.0);
+    let (names, count) = plan.survey.names(over, most_named);
+    (count > 0).then(|| {
+        format!(
+            "Sampling with replacement asks for more interviews than there are units in {names}. \
+             Turn replacement off to stop at the size."
         )
     })
 }

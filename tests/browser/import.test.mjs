@@ -42,6 +42,7 @@ test("an opened table is shown as read, and imports as one undo step", async (t)
   await holds(page, "name", [HOSTILE, "Süd", "West"]);
   await holds(page, "size", ["12,500", "3,417", "860"]);
   assert.equal(await control(page, "Budget value").inputValue(), "1,000");
+  assert.equal(await page.getByLabel("Sample with replacement").isChecked(), false);
   await button(page, "Undo").click();
   await shows(page, SOLVED);
 });

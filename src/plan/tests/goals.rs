@@ -199,3 +199,16 @@ fn a_name_that_could_be_misread_in_a_list_is_quoted() {
     let sentence = solve(&design).unwrap().sentence();
     assert!(sentence.starts_with("“Kiel, city”, “8” and Hills are held"));
 }
+
+#[test]
+fn more_interviews_than_units_get_a_notice() {
+    let notices = |replacement| {
+        let json = format!(
+            r#"{{"goal": {{"budget": 200}}, "defaults": {{"min": 91, "replacement": {replacement}}},
+            "strata": [{{"name": "Isle", "size": 10}}, {{"size": 5000}}]}}"#
+        );
+        solve(&design(&json)).unwrap().notices(5).join(" ")
+    };
+    assert!(notices(true).contains("more interviews than there are units in Isle."));
+    assert!(!notices(false).contains("than there are units"));
+}

@@ -45,8 +45,10 @@ fn width(column: GridColumn) -> usize {
     match column {
         GridColumn::Input(Field::Name) => 132,
         GridColumn::Input(Field::Size) | GridColumn::Result(Column::Spend | Column::Nu) => 112,
-        GridColumn::Input(Field::Proportion | Field::Min | Field::Replacement) => 104,
-        GridColumn::Result(Column::HeldBy) => 164,
+        GridColumn::Input(Field::Proportion | Field::Replacement) => 104,
+        GridColumn::Input(Field::Min) => 92,
+        GridColumn::Input(Field::TakeAll) => 64,
+        GridColumn::Result(Column::HeldBy) => 160,
         _ => 84,
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::ID;
-use crate::design::Field;
+use crate::design::{Design, Field};
 use crate::editor::{Action, Change, Columns, Editor, GridColumn};
 use crate::figure;
 use crate::web::browser;
@@ -41,7 +41,7 @@ pub fn view(editor: &Rc<Editor>, act: &Act) -> Html {
             can_lock || editor.is_locked(),
             Action::ToggleLock,
         ),
-        text("span", "count", &figure::strata(editor.design.strata.len())),
+        text("span", "count", &count(&editor.design)),
         spread(editor.columns, act),
         menu("Sort", move |_| sorting(column, &sorter)),
         menu("Columns", move |_| choices(columns, &chooser)),
@@ -51,6 +51,15 @@ pub fn view(editor: &Rc<Editor>, act: &Act) -> Html {
             {div("toolbar", buttons)}
             <p id="grid-help" class="help"><b>{column.label()}{": "}</b>{column.help()}</p>
         </>
+    }
+}
+
+/// Replacement throughout has no column, so it is named here.
+fn count(design: &Design) -> String {
+    let strata = figure::strata(design.strata.len());
+    match design.defaults.number(Field::Replacement) {
+        Some(1.0) => strata + ", with replacement",
+        _ => strata,
     }
 }
 

@@ -12,7 +12,7 @@ use yew::prelude::*;
 use super::browser;
 use super::dialog::Dialog;
 use super::worker::{Reply, Request, Worker};
-use crate::design::Design;
+use crate::design::{Design, examples};
 use crate::figure::shorten;
 use crate::table::check::{self, Item};
 
@@ -98,7 +98,10 @@ pub fn Import(props: &Props) -> Html {
         set_busy("true");
         match choice {
             Some(place) => worker.send(Request::Choose, &(place as f64).into()),
-            None => worker.send(Request::Finish, &settings(&design).into()),
+            None => worker.send(
+                Request::Finish,
+                &examples::settings_to_keep(&design).to_json().into(),
+            ),
         }
     });
     let title = match &props.source {
@@ -107,14 +110,6 @@ pub fn Import(props: &Props) -> Html {
     };
     let body = view::stage(&job.borrow().stage, &act, &props.on_close);
     html! { <Dialog {title} class="import" on_close={props.on_close.clone()}>{body}</Dialog> }
-}
-
-/// The design file without the strata, which the table replaces.
-fn settings(design: &Design) -> String {
-    let mut settings = design.clone();
-    settings.strata = Default::default();
-    settings.scenarios.clear();
-    settings.to_json()
 }
 
 /// Set on the element itself: a render before the reply would put a changed control back.
