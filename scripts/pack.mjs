@@ -46,9 +46,9 @@ function embed(name) {
 }
 
 const page = read("index.html").toString();
-const glue = page.match(/<script src="([^"]+)" defer(?:="")? id="glue" data-wasm="([^"]+)"><\/script>/);
-if (!glue) throw new Error("index.html lacks the script that Trunk.toml's pattern_script writes.");
-const [glueTag, script, wasm] = glue;
+const glueTag = page.match(/<script [^>]*id="?glue[^>]*><\/script>/)?.[0];
+if (!glueTag) throw new Error("index.html lacks the script that Trunk.toml's pattern_script writes.");
+const [script, wasm] = ["src", "data-wasm"].map((name) => glueTag.match(`${name}="?([^" >]+)`)?.[1] ?? "");
 
 const build = sha256(Buffer.concat(WORKER_FILES.map(read))).digest("hex").slice(0, 16);
 const hosted = `${glueTag.replace("id=", `data-build="${build}" id=`)}<template id="one-file"></template>`;

@@ -136,7 +136,9 @@ pub fn chart(outcome: &Outcome, trial: Option<Trial>, lit: Option<usize>, size: 
             .filter(|&&(h, _)| kinks.len() <= MOST_NAMED && lit != Some(h))
         {
             let name = shorten(&survey.design.label(h), 14);
-            canvas.label(&name, &beside(at(lambda))[..3], frame.area, MUTED);
+            // Never to the left and below, which is under the mark before it.
+            let [right, above, _, _, _, below, ..] = beside(at(lambda));
+            canvas.label(&name, &[right, above, below], frame.area, MUTED);
         }
     })
 }

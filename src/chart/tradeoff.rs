@@ -59,14 +59,17 @@ impl Curves {
     /// Margin of error against budgets from `low` to `high`, with and without the minimums.
     pub fn by_budget(outcome: &Outcome, low: f64, high: f64) -> Self {
         let survey = outcome.survey();
-        let with = tradeoff::margin_by_budget(survey, false, low, high);
-        // Without minimums the margin soars near zero, so that curve starts where the other does.
-        let start = with.first().map_or(low, |&(budget, _)| budget);
-        let without = tradeoff::margin_by_budget(survey, true, start, high);
         let current = outcome.plan().map(|plan| {
             let variance = survey.variance_at(survey.posing(), plan.lambda());
             (plan.relaxed.cost + survey.fixed(), survey.margin(variance))
         });
+        let mut with = tradeoff::margin_by_budget(survey, false, low, high);
+        // The margin soars at the least budgets, which would flatten the rest of both curves.
+        let tallest = current.map_or(f64::INFINITY, |(_, margin)| 4.0 * margin);
+        let soaring = with.partition_point(|&(_, margin)| margin > tallest);
+        with.drain(..soaring.min(with.len() * 3 / 4));
+        let start = with.first().map_or(low, |&(budget, _)| budget);
+        let without = tradeoff::margin_by_budget(survey, true, start, high);
         Self {
             survey: survey.clone(),
             x: Measure::Amount,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Parser, Subcommand, ValueEnum};
 
 use crate::design::{Field, Goal};
-use crate::table::{Choice, Choices, Lines, Mark};
+use crate::table::{Choice, Choices, Lines, Mark, cell};
 
 /// Decide how many interviews to take in each stratum of a survey.
 #[derive(Parser)]
@@ -34,13 +34,13 @@ pub struct Solve {
     #[arg(long, group = "goal", value_name = "X")]
     sample_size: Option<f64>,
     /// Least cost for this standard error
-    #[arg(long, group = "goal", value_name = "X")]
+    #[arg(long, group = "goal", value_name = "X", value_parser = fraction)]
     standard_error: Option<f64>,
-    /// Least cost for this margin of error (0.03 is 3 points)
-    #[arg(long, group = "goal", value_name = "X")]
+    /// Least cost for this margin of error (0.03 or 3%)
+    #[arg(long, group = "goal", value_name = "X", value_parser = fraction)]
     margin_of_error: Option<f64>,
-    /// Least cost for this coefficient of variation (0.05 is 5%)
-    #[arg(long, group = "goal", value_name = "X")]
+    /// Least cost for this coefficient of variation (0.05 or 5%)
+    #[arg(long, group = "goal", value_name = "X", value_parser = fraction)]
     cv: Option<f64>,
     /// The minimum of every stratum that states none of its own
     #[arg(long, value_name = "X")]
@@ -156,6 +156,14 @@ impl TableFlags {
         all.extend(self.drop.iter().cloned().map(Choice::Drop));
         all
     }
+}
+
+fn fraction(text: &str) -> Result<f64, &'static str> {
+    let value = match text.ends_with('%') {
+        true => cell::number(text),
+        false => text.parse().ok(),
+    };
+    value.ok_or("use a number such as 0.03, or a percentage such as 3%")
 }
 
 fn field_and_text(text: &str) -> Result<(Field, String), String> {

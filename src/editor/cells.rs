@@ -121,6 +121,15 @@ impl Editor {
 
     pub(super) fn commit(&mut self) {
         if self.draft.is_some() {
+            let active = self.selection.active;
+            if self
+                .design
+                .strata
+                .get(active.row)
+                .is_some_and(Stratum::is_blank)
+            {
+                self.new_row = Some(active);
+            }
             let committed = self.design_with_draft();
             self.draft = None;
             self.edit(&mut |design| design.clone_from(&committed));

@@ -4,6 +4,7 @@ pub mod autosave;
 mod cells;
 mod change;
 mod columns;
+mod entry;
 mod history;
 mod rows;
 mod selection;
@@ -110,6 +111,8 @@ pub struct Editor {
     /// Pasted text that needs the check step.
     pub table: Option<Rc<str>>,
     history: History,
+    /// Where the typing began in a row that was blank.
+    new_row: Option<Cell>,
     /// Whether the newest undo step is still being added to.
     adjusting: bool,
     /// Whether the answer was found with a drag's effort.
@@ -135,6 +138,7 @@ impl Editor {
             message: None,
             table: None,
             history: History::default(),
+            new_row: None,
             adjusting: false,
             hurried: false,
             aligned: true,
@@ -145,6 +149,16 @@ impl Editor {
     }
 
     pub fn apply(&mut self, action: Action) {
+        let (design, message) = (Rc::clone(&self.design), self.message.clone());
+        self.act(action);
+        if !Rc::ptr_eq(&design, &self.design) && message == self.message {
+            self.message
+                .take_if(|message| message.ends_with(rows::UNDO));
+        }
+        self.follow_selection();
+    }
+
+    fn act(&mut self, action: Action) {
         // An open cell is committed by whatever leaves it.
         let leaves_cell = !matches!(
             action,
@@ -158,11 +172,19 @@ impl Editor {
         );
         if leaves_cell {
             self.commit();
+            self.new_row
+                .take_if(|_| !matches!(action, Action::Commit(_)));
         }
         match action {
             Action::Open(design) => self.open(*design),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
+            // Opened as new work, so that the autosave of what it replaces is kept.
+            Action::Set(change @ Change::UseScenario(_)) => {
+                let mut design = (*self.design).clone();
+                change.apply(&mut design);
+                self.open(design);
+            }
             Action::Set(change) => {
                 self.release();
                 self.adjust(change);
@@ -181,7 +203,7 @@ impl Editor {
                 .draft
                 .iter_mut()
                 .for_each(|draft| draft.text.clone_from(&text)),
-            Action::Commit(then) => then.into_iter().for_each(|to| self.go(to, false)),
+            Action::Commit(then) => then.into_iter().for_each(|to| self.move_on(to)),
             Action::Cancel => self.draft = None,
             Action::Clear => self.clear(),
             Action::Paste(text) => self.paste(text),
@@ -195,7 +217,6 @@ impl Editor {
             Action::Tell(message) => self.message = message.map(Rc::from),
             Action::DropTable => self.table = None,
         }
-        self.follow_selection();
     }
 
     fn follow_selection(&mut self) {

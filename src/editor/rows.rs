@@ -5,6 +5,10 @@ use std::sync::Arc;
 
 use super::{Cell, Editor, GridColumn};
 use crate::design::{Entry, Field, Strata, Stratum};
+use crate::figure;
+
+/// Ends a message about a change, which goes when the design changes again.
+pub(super) const UNDO: &str = "Undo takes that back.";
 
 impl Editor {
     pub(super) fn add_row(&mut self) {
@@ -24,6 +28,14 @@ impl Editor {
 
     pub(super) fn remove_rows(&mut self) {
         let gone = self.selected_rows();
+        let mut filled = gone
+            .clone()
+            .filter(|&row| !self.design.strata[row].is_blank());
+        if let Some(first) = filled.next() {
+            let name = figure::shorten(&self.design.label(first), 60);
+            let names = figure::list([name], 1 + filled.count());
+            self.message = Some(format!("Removed {names}. {UNDO}").into());
+        }
         let rows = self.design.strata.shared().enumerate();
         let kept = rows.filter(|(row, _)| !gone.contains(row));
         self.rearrange(kept.map(|(_, stratum)| Arc::clone(stratum)).collect());
@@ -47,6 +59,14 @@ impl Editor {
         let (rows, unlock) = (self.selected_rows(), self.is_locked());
         let outcome = self.outcome.clone().filter(|_| self.faults.is_empty());
         let plan = outcome.as_deref().and_then(|outcome| outcome.plan());
+        let has_bounds = |row: usize| {
+            let stratum = &self.design.strata[row];
+            !stratum.is_locked() && (stratum.has(Field::Min) || stratum.has(Field::Max))
+        };
+        if plan.is_some() && rows.clone().any(has_bounds) {
+            self.message =
+                Some(format!("The lock replaces the row's own minimum and maximum. {UNDO}").into());
+        }
         self.edit(&mut |design| {
             for row in rows.clone() {
                 let entry = match plan.map(|plan| plan.n[row]) {

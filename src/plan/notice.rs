@@ -29,6 +29,8 @@ impl Outcome {
                     .into(),
             );
         }
+        notices.extend(costs_assumed(survey, most_named));
+        notices.extend(loose_target(survey));
         notices.extend(lowered(survey, most_named));
         if let Self::Solved(plan) = self {
             notices.extend(single_interviews(plan, most_named));
@@ -37,6 +39,23 @@ impl Outcome {
         }
         notices
     }
+}
+
+/// A cost of 1 among real ones draws most of the sample.
+fn costs_assumed(survey: &Survey, most_named: usize) -> Option<String> {
+    let rows = survey.model().lacking_cost.iter().copied();
+    let (names, count) = survey.names(rows, most_named);
+    (count > 0).then(|| format!("No cost is given for {names}, so it is taken as 1."))
+}
+
+fn loose_target(survey: &Survey) -> Option<String> {
+    let goal = survey.design.goal;
+    (survey.is_percentage(goal) && goal.value() >= 1.0).then(|| {
+        format!(
+            "The goal is {}. In a file or a flag, 3% is 0.03.",
+            survey.goal_phrase()
+        )
+    })
 }
 
 /// One notice for each kind of requirement that some strata cannot meet.

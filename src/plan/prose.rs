@@ -128,11 +128,13 @@ impl Plan {
         for h in 0..self.statuses.len() {
             if self.statuses[h] == status {
                 total += 1;
-                if total <= NAMED {
+                if total <= NAMED + 1 {
                     named.push(self.survey.listed_name(h));
                 }
             }
         }
+        // One more name is as short as "1 more".
+        named.truncate(if total == NAMED + 1 { total } else { NAMED });
         (figure::list(named, total), total)
     }
 
@@ -170,8 +172,14 @@ impl Plan {
             } else {
                 ("cost", "less")
             };
+            let rows = &survey.model().rows;
+            let is_fixed = |&h: &usize| self.statuses[h] == Status::Fixed && rows[h].min > 1.0;
+            let or_fixed = match survey.names((0..rows.len()).filter(is_fixed), 2) {
+                (_, 0) => String::new(),
+                (names, _) => format!(" or the fixed sample in {names}"),
+            };
             parts.push(format!(
-                "Without minimums, the same overall precision would {verb} {} {less} ({}).",
+                "Without minimums{or_fixed}, the same overall precision would {verb} {} {less} ({}).",
                 survey.shown_amount(self.effects.price),
                 percent(share, 2)
             ));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::compare::solve_scenario;
 use super::{Outcome, Plan};
-use crate::design::Design;
+use crate::design::{Design, Field, Stratum};
 use crate::figure;
 
 /// One line of a comparison.
@@ -130,7 +130,9 @@ impl Comparison {
         let signed = |by: f64| {
             let sign = if by > 0.0 { '+' } else { '−' };
             let by = match figure {
-                Figure::Margin if plan.survey.model().is_proportion => figure::percent(by.abs(), 2),
+                Figure::Margin if plan.survey.model().is_proportion => {
+                    figure::brief(by.abs() * 100.0, 2) + " pts"
+                }
                 Figure::Margin => figure::brief(by.abs(), 2),
                 _ => text(by.abs()),
             };
@@ -141,26 +143,31 @@ impl Comparison {
     }
 }
 
-/// For each stratum of `base`, the row of `other` with the same name. Repeated names pair in order.
+/// For each stratum of `base`, the row of `other` with the same name. Repeated names pair in order,
+/// and a stratum that was only renamed pairs with the row in its place.
 pub fn matching_rows(base: &Design, other: &Design) -> Vec<Option<usize>> {
-    let names = other.strata.iter().map(|stratum| stratum.name());
+    let (base, other) = (&base.strata, &other.strata);
     if base
-        .strata
         .iter()
-        .map(|stratum| stratum.name())
-        .eq(names.clone())
+        .map(Stratum::name)
+        .eq(other.iter().map(Stratum::name))
     {
-        return (0..base.strata.len()).map(Some).collect();
+        return (0..base.len()).map(Some).collect();
     }
     let mut rows: HashMap<&str, Vec<usize>> = HashMap::new();
-    for (row, name) in names.enumerate() {
-        rows.entry(name).or_default().push(row);
+    for row in (0..other.len()).rev() {
+        rows.entry(other[row].name()).or_default().push(row);
     }
-    rows.values_mut().for_each(|rows| rows.reverse());
-    let next_row = |name| rows.get_mut(name).and_then(Vec::pop);
-    base.strata
-        .iter()
-        .map(|stratum| stratum.name())
-        .map(next_row)
-        .collect()
+    let next_row = |stratum: &Stratum| rows.get_mut(stratum.name()).and_then(Vec::pop);
+    let mut matches: Vec<Option<usize>> = base.iter().map(next_row).collect();
+    for &row in rows.values().flatten() {
+        let size = other[row].number(Field::Size);
+        if base
+            .get(row)
+            .is_some_and(|own| own.number(Field::Size) == size)
+        {
+            matches[row].get_or_insert(row);
+        }
+    }
+    matches
 }

@@ -40,7 +40,14 @@ pub fn write(rows: &[Vec<String>]) -> String {
 }
 
 fn cells(text: &str, fields: &[Field]) -> Option<Paste> {
-    let lines = lines(text, fields.len())?;
+    let mut lines = lines(text, fields.len())?;
+    if let ([first, _, ..], [field, ..]) = (lines.as_slice(), fields)
+        && *field != Field::Name
+        && lines.iter().all(|line| line.len() == 1)
+        && is_header_of(*field, &first[0])
+    {
+        lines.remove(0);
+    }
     let width = lines.iter().map(Vec::len).max().unwrap_or(0);
     let mut evidence = vec![Evidence::default(); width];
     for line in &lines {
@@ -81,6 +88,14 @@ fn lines(text: &str, most: usize) -> Option<Vec<Vec<String>>> {
         }
     }
     Some(lines)
+}
+
+fn is_header_of(field: Field, text: &str) -> bool {
+    let (text, spec) = (text.trim(), field.spec());
+    let is_own = [field.key(), field.label()]
+        .iter()
+        .any(|own| own.eq_ignore_ascii_case(text));
+    is_own || (text.len() > 1 && words::is_among(text, spec.headers))
 }
 
 /// Whether the first rows name the columns, or are titles above a row that does.
@@ -164,6 +179,18 @@ mod tests {
         assert_eq!(sizes("A\t1.200\t2,5\nB\t3.400\t3"), [1200.0, 3400.0]);
         assert_eq!(sizes("A\t1.200\nB\t850"), [1200.0, 850.0]);
         assert_eq!(sizes("A\t1,200\nB\t3,4"), [1.2, 3.4]);
+    }
+
+    #[test]
+    fn one_column_may_come_with_its_header() {
+        let rows = [12.0, 7.0]
+            .map(|size| Stratum::default().with(Field::Size, size))
+            .to_vec();
+        assert_eq!(
+            read("Population\n12\n7", &FIELDS[1..]),
+            Paste::Cells { rows, width: 1 }
+        );
+        assert_eq!(read("Cost\n12\n7", &FIELDS[1..]), Paste::Table);
     }
 
     #[test]

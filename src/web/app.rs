@@ -16,6 +16,7 @@ use super::session::{self, Session};
 use super::share::Share;
 use super::state::{Act, Shared, State};
 use super::{browser, controls, files, grid, header, panes, report, result};
+use crate::editor::view::View;
 use crate::editor::{Action, Editor};
 
 /// What covers the calculator.
@@ -148,7 +149,10 @@ fn listeners(
             }
             "dragover" | "drop" => dropped(event.unchecked_ref(), &open),
             _ if browser::focus_is_in("dialog, .own-keys") => {}
-            "keydown" => undo_keys(event.unchecked_ref(), &act),
+            "keydown" => {
+                let view = latest.borrow().view;
+                keys(event.unchecked_ref(), view, &act);
+            }
             _ => {
                 let editor = Rc::clone(&latest.borrow());
                 clipboard(event.unchecked_ref(), &editor, &act, &show);
@@ -187,7 +191,13 @@ fn dropped(event: &DragEvent, open: &Callback<File>) {
     }
 }
 
-fn undo_keys(event: &KeyboardEvent, act: &Act) {
+fn keys(event: &KeyboardEvent, view: View, act: &Act) {
+    if view.presenting && event.key() == "Escape" && !browser::focus_is_in("[type=text]") {
+        act.send(Action::Show(View {
+            presenting: false,
+            ..view
+        }));
+    }
     if !(event.ctrl_key() || event.meta_key()) || event.alt_key() {
         return;
     }

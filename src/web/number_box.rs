@@ -13,7 +13,7 @@ pub struct NumberProps {
     pub label: AttrValue,
     pub value: Option<f64>,
     pub range: Range,
-    /// Shows a fraction as a percentage, and reads a bare number from 1 up as one.
+    /// Shows a fraction as a percentage, and reads a bare number as one.
     pub percent: bool,
     /// What an empty box stands for. Without it, the box must hold a number.
     pub when_empty: Option<AttrValue>,
@@ -39,7 +39,9 @@ impl NumberProps {
             return Ok(None);
         }
         let mut value = cell::number(text).ok_or(())?;
-        if self.percent && value >= 1.0 && !text.contains('%') {
+        // No rate or confidence level is under 1%, but a margin may well be.
+        let is_fraction = self.range.is_fraction() && value < 1.0;
+        if self.percent && !is_fraction && !text.contains('%') {
             value = figure::round_to(value / 100.0, 15);
         }
         self.range.holds(value).then_some(Some(value)).ok_or(())
@@ -112,13 +114,17 @@ fn NumberBox(props: &NumberProps) -> Html {
         .value
         .map(|value| props.shown(value))
         .unwrap_or_default();
+    let advice = match shown.as_str() {
+        "" => props.advice(),
+        shown => format!("{} Until then, {shown} stands.", props.advice()),
+    };
     html! {
         <>
             <input type="text" class="number" inputmode="decimal" autocomplete="off"
                 aria-label={&props.label} aria-invalid={yes_no(is_bad)} placeholder={props.when_empty.clone()}
                 value={current.map_or(shown, |it| it.text)}
                 {oninput} {onkeydown} onblur={finish.reform(|_| false)} />
-            if is_bad { <span class="advice" role="alert">{props.advice()}</span> }
+            if is_bad { <span class="advice" role="alert">{advice}</span> }
         </>
     }
 }

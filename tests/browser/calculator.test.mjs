@@ -191,3 +191,12 @@ test("a long grid follows a drag that never pauses, and ends on the command line
   const drawn = (await h.samples(page)).length;
   await h.shows(page, native.strata.slice(0, drawn).map(({ n }) => n));
 });
+
+test("a box that shows a percentage reads a bare number as one", async (t) => {
+  const page = await h.open(site, t);
+  await h.button(page, "Precision").click();
+  await h.set(page, "Margin of error value", 0.5);
+  await h.says(h.result(page), /±0\.500%/);
+  await h.set(page, "Margin of error value", "half");
+  await h.says(page.getByRole("alert"), /Until then, 0\.5% stands/);
+});

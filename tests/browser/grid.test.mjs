@@ -114,3 +114,15 @@ test("on a phone, a second tap opens a cell and the headline stays in view", asy
   await press(page, "Enter");
   await h.says(h.cell(page, 1, "size"), /^7$/);
 });
+
+test("new strata are typed in as in a spreadsheet, past the last row", async (t) => {
+  const page = await h.open(site, t);
+  await h.choose(page, "Examples", "Blank");
+  await h.cell(page, 0, "name").click();
+  for (const name of "ABCD") {
+    await press(page, name, "Tab", "9", "0", "0", "Tab", "Tab", "2", "Enter");
+  }
+  await h.says(h.result(page), /Interviews500/);
+  assert.deepEqual(await h.column(page, "name"), [..."ABCD", ""]);
+  assert.deepEqual(await h.column(page, "cost"), [..."2222", ""]);
+});

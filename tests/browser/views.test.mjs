@@ -185,3 +185,14 @@ for (const [name, screen] of Object.entries(SCREENS)) {
     await check("presenting");
   });
 }
+
+test("the lesson keeps the focus from step to step, and Escape leaves a presentation", async (t) => {
+  const page = await h.open(site, t, { fragment: "#view=lesson&present" });
+  await h.button(page, "Next").focus();
+  for (let step = 2; step <= 6; step++) {
+    await page.keyboard.press("Enter");
+    await h.says(page.locator(".lesson .count"), new RegExp(`${step} of 6`));
+  }
+  await page.keyboard.press("Escape");
+  await page.getByRole("grid").waitFor();
+});

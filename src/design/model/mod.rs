@@ -59,6 +59,8 @@ pub struct Model {
     pub spread_assumed: bool,
     /// Whether the sizes were taken as shares, and so sampled with replacement.
     pub shares_assumed: bool,
+    /// The rows that have units and no cost, where others have one and there is no default.
+    pub lacking_cost: Vec<usize>,
 }
 
 /// What reading one stratum needs to know about the whole design.
@@ -90,6 +92,7 @@ impl Model {
         let context = Context::new(design);
         let mut rows = Vec::with_capacity(design.strata.len());
         let (mut is_proportion, mut shares_assumed) = (true, false);
+        let (mut lacking_cost, mut has_costs) = (Vec::new(), false);
         for (row, stratum) in design.strata.iter().enumerate() {
             let fault = |(field, cause)| Fault {
                 place: Place::Cell { row, field },
@@ -103,6 +106,11 @@ impl Model {
                     Ok(numbers) => rows.push(numbers),
                     Err(found) => faults.push(fault(found)),
                 }
+            }
+            if stratum.number(Field::Cost).is_some() {
+                has_costs = true;
+            } else if stratum.number(Field::Size) > Some(0.0) {
+                lacking_cost.push(row);
             }
             is_proportion &= spread.is_none_or(|(field, _)| field == Field::Proportion);
             shares_assumed |= context.shares && context.stated_replacement(stratum).is_none();
@@ -118,7 +126,11 @@ impl Model {
         if !faults.is_empty() {
             return Err(faults);
         }
+        if !has_costs || design.defaults.has(Field::Cost) {
+            lacking_cost = Vec::new();
+        }
         Ok(Self {
+            lacking_cost,
             mean: overall_mean(&rows, population),
             rows,
             population,

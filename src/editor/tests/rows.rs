@@ -79,3 +79,54 @@ fn a_scenario_keeps_the_design_as_it_was_pinned() {
     editor.apply(Action::Set(Change::Unpin(0)));
     assert_eq!(*editor.design, examples::northeast());
 }
+
+#[test]
+fn strata_are_typed_in_row_after_row() {
+    let mut editor = Editor::new((examples::EXAMPLES[4].design)(), View::default());
+    for name in ["A", "B", "C", "D", "E"] {
+        for (text, to) in [(name, Move::Next), ("900", Move::Down)] {
+            editor.apply(Action::Edit(Some(text.into())));
+            editor.apply(Action::Commit(Some(to)));
+        }
+    }
+    assert_eq!(names(&editor), "A B C D E ");
+    assert_eq!(samples(&editor), "200 200 200 200 200 ");
+    editor.apply(Action::Undo);
+    assert_eq!(names(&editor), "A B C D E");
+}
+
+#[test]
+fn mending_the_last_row_adds_none() {
+    let mut editor = northeast();
+    enter(&mut editor, 8, Field::Size, "700000");
+    assert_eq!(editor.design.strata.len(), 9);
+}
+
+#[test]
+fn losing_a_row_or_its_bounds_is_announced_until_the_next_change() {
+    let mut editor = northeast();
+    editor.apply(Action::RemoveRows);
+    assert!(
+        editor
+            .message
+            .as_deref()
+            .unwrap()
+            .starts_with("Removed CT.")
+    );
+    editor.apply(Action::Undo);
+    assert_eq!(editor.message, None);
+    enter(&mut editor, 8, Field::Min, "60");
+    editor.apply(Action::ToggleLock);
+    assert!(editor.message.unwrap().starts_with("The lock replaces"));
+}
+
+#[test]
+fn using_a_scenario_starts_another_piece_of_work() {
+    let mut editor = northeast();
+    editor.apply(Action::Set(Change::Pin("First".into())));
+    editor.apply(Action::Set(Change::Goal(2000.0)));
+    let work = editor.work;
+    editor.apply(Action::Set(Change::UseScenario(0)));
+    assert_eq!(samples(&editor), SOLVED);
+    assert_ne!(editor.work, work);
+}

@@ -70,6 +70,8 @@ fn scenarios_pair_strata_by_name() {
     };
     let rows = matching_rows(&named(&["a", "b", "a", "c"]), &named(&["b", "a", "a"]));
     assert_eq!(rows, [Some(1), Some(0), Some(2), None]);
+    let renamed = matching_rows(&named(&["a", "z"]), &named(&["a", "b"]));
+    assert_eq!(renamed, [Some(0), Some(1)]);
 }
 
 #[test]

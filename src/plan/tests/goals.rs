@@ -212,3 +212,20 @@ fn more_interviews_than_units_get_a_notice() {
     assert!(notices(true).contains("more interviews than there are units in Isle."));
     assert!(!notices(false).contains("than there are units"));
 }
+
+#[test]
+fn likely_slips_and_fixed_samples_are_named() {
+    let outcome = solve(&design(
+        r#"{"goal": {"margin_of_error": 3}, "strata": [{"name": "A", "size": 900, "cost": 30},
+            {"name": "B", "size": 400}, {"name": "C", "size": 40, "cost": 9, "take_all": true}]}"#,
+    ))
+    .unwrap();
+    let notices = outcome.notices(5).join(" ");
+    assert!(notices.contains("No cost is given for B, so it is taken as 1."));
+    assert!(notices.contains("a margin of error of 300%"));
+    assert!(
+        outcome
+            .sentence()
+            .contains("Without minimums or the fixed sample in C,")
+    );
+}

@@ -113,6 +113,8 @@ impl Header {
         };
         match field {
             Field::Size if self.has("sample density") => Rank::None,
+            // “Var. %” is a change.
+            Field::Variance if self.is_percent() => Rank::None,
             Field::Size if self.is_percent() => rank.min(Rank::Hint),
             _ => rank,
         }

@@ -303,7 +303,16 @@ impl<'a> Mapper<'a> {
         let is_odd = rows
             .iter()
             .any(|[min, _, max]| is_no_count(min) || is_no_count(max));
-        if !rows.is_empty() && rows.iter().all(|row| row.is_sorted()) && (has_median || is_odd) {
+        // The range of a sample spans a few of its SDs.
+        let spans = self.numbers([Field::Min, Field::Sd, Field::Max]);
+        let fits_sd = spans.len() > 1
+            && spans
+                .iter()
+                .all(|[min, sd, max]| (2.0 * sd..12.0 * sd).contains(&(max - min)));
+        if !rows.is_empty()
+            && rows.iter().all(|row| row.is_sorted())
+            && (has_median || is_odd || fits_sd)
+        {
             for field in [Field::Min, Field::Max] {
                 if let Some(at) = self.mapping.column(field).filter(|_| self.unset(field)) {
                     self.ask(field, &[at], Some("None"));

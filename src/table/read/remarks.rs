@@ -5,7 +5,7 @@ use super::mapping::Mapping;
 use super::profile::Table;
 use super::report::Doubt;
 use super::rows::Reason;
-use super::vocabulary::{is_missing, is_remark, is_year};
+use super::vocabulary::{is_missing, is_remark, is_setting, is_year};
 use crate::design::Field;
 use crate::table::sheet::Sheet;
 
@@ -27,6 +27,7 @@ pub fn find(table: &Table<'_>, mapping: &Mapping, left_out: &mut [Option<Reason>
         last_data: None,
         in_footer: false,
         in_second_table: false,
+        in_settings: false,
     };
     let is_data = |&row: &usize| scan.has_value(row) && !is_remark(scan.first_text(row));
     let last_data = table.body().rfind(is_data);
@@ -54,6 +55,8 @@ struct Scan<'a> {
     last_data: Option<usize>,
     in_footer: bool,
     in_second_table: bool,
+    /// Whether the rows since the last gap began with the name of a setting.
+    in_settings: bool,
 }
 
 impl<'a> Scan<'a> {
@@ -139,11 +142,14 @@ impl<'a> Scan<'a> {
         self.in_footer |= is_after_data && self.sheet.follows_gap(row);
         let starts_table = self.starts_table(row);
         self.in_second_table |= starts_table;
+        if self.sheet.follows_gap(row) && row > self.table.body().start {
+            self.in_settings = is_setting(self.first_text(row));
+        }
         let is_remark = self.last_data.is_some() && is_remark(self.first_text(row));
 
         if starts_table || self.repeats_header(row) {
             Some(Reason::Header)
-        } else if is_remark && self.has_sizes && self.has_value(row) {
+        } else if (is_remark || self.in_settings) && self.has_sizes && self.has_value(row) {
             Some(Reason::InDoubt(Doubt::Footnote))
         } else if is_remark || self.is_sentence(row, is_after_data) || self.is_filler(row) {
             self.in_footer |= is_after_data;

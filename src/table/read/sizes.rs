@@ -30,6 +30,14 @@ pub fn column(mapper: &mut Mapper<'_>) -> Option<usize> {
             .iter()
             .filter(|&&(at, rank)| rank == Rank::Known && rank < best && sum(at) > own);
         found.extend(larger.map(|&(at, _)| at));
+        // So may one that holds 1, 2, 3 or ranges such as 10–49, beside any larger numbers.
+        let columns = &mapper.table.columns;
+        if let [only] = found[..]
+            && (columns[only].is_code() || !columns[only].is_numeric())
+        {
+            let others = ranked.iter().map(|&(at, _)| at);
+            found.extend(others.filter(|&at| sum(at) > own && !columns[at].is_code()));
+        }
         if found.len() > 1 {
             mapper.ask(Field::Size, &found, none);
         }

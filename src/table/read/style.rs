@@ -1,5 +1,6 @@
 //! How each column's numbers are written: their decimal mark and their unit.
 
+use super::headers::Header;
 use super::profile::Table;
 use super::report::{Question, Report, quoted, unit};
 use crate::design::Field;
@@ -72,6 +73,28 @@ pub fn of(
     styles
         .map(|(&(field, at), evidence)| styler.style(field, at, evidence))
         .collect()
+}
+
+/// The multiple that a title or a footnote gives for the table's figures.
+fn noted_multiple(table: &Table<'_>) -> Option<f64> {
+    const NEAR: usize = 12;
+    let (sheet, header) = (table.sheet, &table.layout.header);
+    let above = (0..header.start).take(NEAR);
+    let below = table.body().rev().take(NEAR);
+    let lone = |row| {
+        let mut cells = sheet.filled(row);
+        cells
+            .next()
+            .filter(|_| cells.next().is_none() && sheet.width() > 1)
+    };
+    above.chain(below).filter_map(lone).find_map(|(_, cell)| {
+        let note = Header::new("", cell.text());
+        // In a sentence, 000 is more often the end of a number.
+        let is_clear = !note.has("000 1000 miles")
+            || cell.text().contains("'000")
+            || cell.text().contains("in 1");
+        note.multiple().filter(|_| is_clear)
+    })
 }
 
 /// What deciding a column's style needs.
@@ -208,13 +231,18 @@ impl<'a> Styler<'a> {
                 let is_hundred = [100.0, 200.0]
                     .iter()
                     .any(|whole| (sum / whole - 1.0).abs() < 0.02);
-                match column.header.multiple() {
+                match column
+                    .header
+                    .multiple()
+                    .or_else(|| noted_multiple(self.table))
+                {
                     Some(multiple) => (multiple, false),
                     None if is_percent && above_one.is_some() => (0.01, true),
                     None if is_hundred && column.header.has("share weight w wh") => (0.01, true),
                     None => return 1.0,
                 }
             }
+            Field::Cost if let Some(multiple) = column.header.multiple() => (multiple, false),
             Field::Proportion | Field::ResponseRate | Field::MaxMoe | Field::MaxCv
                 if is_percent =>
             {

@@ -10,6 +10,7 @@ const REMARKS: &str = "source sources note notes quelle stand anmerkung hinweis 
 /// Words for a total that are also names of places or parts of them.
 const VAGUE_TOTALS: &str =
     "all alle tous todos national nationwide combined whole sum suma soma ensemble";
+const SETTINGS: &str = "assumptions parameters settings inputs budget cost costs confidence margin deff sample interviews";
 const FILLERS: &str = "grand sub general général";
 
 /// Whether a cell says that there is no value.
@@ -25,6 +26,11 @@ pub fn is_remark(text: &str) -> bool {
         .iter()
         .any(|sign| text.starts_with(sign))
         || lead.is_some_and(|lead| words::split(lead).any(is_remark_word))
+}
+
+/// Whether a label names a setting of the survey, as a block of assumptions below a table does.
+pub fn is_setting(text: &str) -> bool {
+    words::split(text).any(|word| is_among(word, SETTINGS))
 }
 
 /// A number that could be a year, as headers and footnotes have them.

@@ -149,3 +149,22 @@ fn repeated_names_take_their_region_too() {
         ),
     ]);
 }
+
+#[test]
+fn a_column_that_only_shares_a_fields_name_is_doubted() {
+    check(&[
+        (
+            "Size,Firms\n1,45811\n2,2310\n3,420",
+            "? --column size=Size | --column size=Firms",
+        ),
+        (
+            "Size,Firms\n1-9,45811\n10-49,2310\n50+,420",
+            "? --column size=Size | --column size=Firms",
+        ),
+        (
+            "name,N,Mean,SD,Min,Max\nA,1000,45,10,18,79\nB,2300,41,12,18,85",
+            "? --column min=Min | --column min=",
+        ),
+        ("name,N,Var. %\nA,120,1.2\nB,347,0.4", "A 120; B 347"),
+    ]);
+}

@@ -165,3 +165,14 @@ fn a_file_with_no_strata_says_why() {
         ("<html><table>", "! This is a web page"),
     ]);
 }
+
+#[test]
+fn settings_below_the_table_are_a_question() {
+    check(&[
+        (
+            "name,size\nA,120\nB,347\n\nAssumptions,\nBudget,5000\nDays,35",
+            "? --drop 6-7 | --keep 6-7",
+        ),
+        ("name,size\nA,120\n\nSouth,\nB,347", "A 120; B 347"),
+    ]);
+}

@@ -97,3 +97,20 @@ fn a_bad_cell_is_named_and_an_empty_one_is_noted() {
     ]);
     assert!(notes("name,size,cost\nA,120,30\nB,347,n/a", &[]).contains("no cost for “B”"));
 }
+
+#[test]
+fn thousands_named_outside_the_size_header_are_a_question() {
+    const ASKED: &str = "? --scale size=1000 | --scale size=1";
+    check(&[
+        (
+            "Table 2. Population (thousands)\nname,size\nA,120\nB,347",
+            ASKED,
+        ),
+        ("name,size\nA,120\nB,347\nNote: figures in thousands", ASKED),
+        ("Towns over 10,000\nname,size\nA,120\nB,347", "A 120; B 347"),
+        (
+            "name,size,Cost ($000)\nA,120,0.03\nB,347,0.05",
+            "? --scale cost=1000 | --scale cost=1",
+        ),
+    ]);
+}

@@ -56,6 +56,9 @@ fn moving(event: &KeyboardEvent, editor: &Editor, act: &Act) -> Option<Action> {
     let command = (event.ctrl_key() && !event.alt_key()) || event.meta_key();
     let (key, column) = (event.key(), editor.active_column());
     let to = match (key.as_str(), command) {
+        ("Tab", false) if editor.is_entering_row() && !event.shift_key() => {
+            return Some(Action::Commit(Some(Move::Next)));
+        }
         ("Home", false) => Move::RowStart,
         ("End", false) => Move::RowEnd,
         ("Home", true) => Move::First,

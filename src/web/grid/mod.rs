@@ -43,12 +43,12 @@ fn cell_of(event: &Event) -> Option<Cell> {
 /// A column's least width, in pixels.
 fn width(column: GridColumn) -> usize {
     match column {
-        GridColumn::Input(Field::Name) => 132,
+        GridColumn::Input(Field::Name) => 128,
         GridColumn::Input(Field::Size) | GridColumn::Result(Column::Spend | Column::Nu) => 112,
         GridColumn::Input(Field::Proportion | Field::Replacement) => 104,
         GridColumn::Input(Field::Min) => 92,
         GridColumn::Input(Field::TakeAll) => 64,
-        GridColumn::Result(Column::HeldBy) => 160,
+        GridColumn::Result(Column::HeldBy) => 162,
         _ => 84,
     }
 }

@@ -56,7 +56,7 @@ pub fn view(editor: &Rc<Editor>, act: &Act) -> Html {
 
 /// Replacement throughout has no column, so it is named here.
 fn count(design: &Design) -> String {
-    let strata = figure::strata(design.strata.len());
+    let strata = figure::strata(design.strata.iter().filter(|row| !row.is_blank()).count());
     match design.defaults.number(Field::Replacement) {
         Some(1.0) => strata + ", with replacement",
         _ => strata,

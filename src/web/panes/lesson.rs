@@ -24,19 +24,21 @@ pub fn text_of(step: usize) -> Html {
 pub fn Lesson(props: &PaneProps) -> Html {
     let (view, step) = (props.view, props.view.step.min(LAST));
     let to = |step| props.show(View { step, ..view });
-    let mut bar = vec![
+    let (onward, next) = match step {
+        LAST => ("Start again", 0),
+        _ => ("Next", step + 1),
+    };
+    // Always four parts, since Yew rebuilds a list that grows, and the focus would be lost.
+    let bar = vec![
         styled_button("", "Back".into(), step > 0, to(step.saturating_sub(1))),
-        styled_button("primary", "Next".into(), step < LAST, to(step + 1)),
+        styled_button("primary", onward.into(), true, to(next)),
         text("span", "count", &format!("{} of {}", step + 1, LAST + 1)),
+        match step {
+            3 => button("Drag λ yourself", props.show(view.of(Pane::Hand))),
+            4 => button("Step through it", props.show(view.of(Pane::Algorithm))),
+            _ => Html::default(),
+        },
     ];
-    match step {
-        3 => bar.push(button("Drag λ yourself", props.show(view.of(Pane::Hand)))),
-        4 => bar.push(button(
-            "Step through it",
-            props.show(view.of(Pane::Algorithm)),
-        )),
-        _ => {}
-    }
     let lacking = if props.outcome.plan().is_some() {
         NO_SEARCH
     } else {
@@ -71,7 +73,12 @@ fn figure(props: &PaneProps, step: usize) -> Option<Plot> {
         3 => props.curve(own, None),
         4 => {
             let walk = Walk::new(own, Case::Own, None)?;
-            let stage = walk.stage(walk.last().saturating_sub(1).min(8));
+            let is_visible = |at: &usize| {
+                walk.stage(*at)
+                    .bracket
+                    .is_some_and(|(low, high)| high > 1.8 * low)
+            };
+            let stage = walk.stage((0..walk.last().min(60)).rfind(is_visible).unwrap_or(0));
             let trial = Trial {
                 lambda: stage.lambda,
                 bracket: stage.bracket,

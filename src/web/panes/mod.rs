@@ -164,7 +164,7 @@ impl PaneProps {
             _ if survey.model().rows.len() > allocation::MOST_BARS => {
                 "How many strata get each size of sample."
             }
-            _ => "The pale part of a bar is its minimum.",
+            _ => "The faint part of a free bar is its minimum.",
         };
         self.plot(
             SAMPLES,
