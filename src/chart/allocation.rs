@@ -157,7 +157,7 @@ fn histogram(title: &str, (n, statuses): Samples, lit: Option<(String, f64)>, si
             tick: &tick_text,
         };
         let y = Axis {
-            scale: Scale::linear(0.0, tallest * 1.05),
+            scale: Scale::linear(0.0, tallest * 1.15),
             title: "Strata",
             tick: &tick_text,
         };

@@ -151,9 +151,11 @@ impl Editor {
     pub fn apply(&mut self, action: Action) {
         let (design, message) = (Rc::clone(&self.design), self.message.clone());
         self.act(action);
-        if !Rc::ptr_eq(&design, &self.design) && message == self.message {
-            self.message
-                .take_if(|message| message.ends_with(rows::UNDO));
+        if self.message_is_passing()
+            && message == self.message
+            && !Rc::ptr_eq(&design, &self.design)
+        {
+            self.message = None;
         }
         self.follow_selection();
     }
@@ -243,6 +245,13 @@ impl Editor {
             .faults
             .partition_point(|fault| fault.row() <= Some(row));
         &self.faults[start..end]
+    }
+
+    /// Whether the message is about the latest change, and goes with the next.
+    pub fn message_is_passing(&self) -> bool {
+        self.message
+            .as_ref()
+            .is_some_and(|message| message.ends_with(rows::UNDO))
     }
 
     pub fn can_undo(&self) -> bool {

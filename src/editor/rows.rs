@@ -7,7 +7,7 @@ use super::{Cell, Editor, GridColumn};
 use crate::design::{Entry, Field, Strata, Stratum};
 use crate::figure;
 
-/// Ends a message about a change, which goes when the design changes again.
+/// Ends a message about a change.
 pub(super) const UNDO: &str = "Undo takes that back.";
 
 impl Editor {

@@ -172,9 +172,9 @@ impl Plan {
             } else {
                 ("cost", "less")
             };
-            let rows = &survey.model().rows;
-            let is_fixed = |&h: &usize| self.statuses[h] == Status::Fixed && rows[h].min > 1.0;
-            let or_fixed = match survey.names((0..rows.len()).filter(is_fixed), 2) {
+            let is_fixed =
+                |&h: &usize| self.statuses[h] == Status::Fixed && self.price(h).is_some();
+            let or_fixed = match survey.names((0..self.n.len()).filter(is_fixed), 2) {
                 (_, 0) => String::new(),
                 (names, _) => format!(" or the fixed sample in {names}"),
             };

@@ -125,7 +125,12 @@ fn message(editor: &Editor, act: &Act) -> Html {
         true,
         act.on(Action::Tell(None)),
     );
-    html! { <div class="message" role="alert">{text("p", "", message)}{dismiss}</div> }
+    let class = if editor.message_is_passing() {
+        "message passing"
+    } else {
+        "message"
+    };
+    html! { <div {class} role="alert">{text("p", "", message)}{dismiss}</div> }
 }
 
 fn listeners(
