@@ -1,5 +1,4 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::tradeoff::Curves;
 use super::*;
@@ -7,6 +6,7 @@ use crate::design::examples::{self, EXAMPLES};
 use crate::design::{Design, Entry, Field, Goal, Stratum};
 use crate::plan::tests::properties::extreme_design;
 use crate::plan::{Outcome, solve};
+use crate::solve::tests::seeded;
 
 const DESKTOP: Size = Size {
     width: 560.0,
@@ -172,12 +172,7 @@ fn the_pointer_finds_a_stratum_and_a_lambda() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 300,
-        rng_seed: RngSeed::Fixed(3),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(3, 300))]
 
     #[test]
     fn extreme_designs_are_legible(design in extreme_design()) {

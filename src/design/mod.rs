@@ -19,7 +19,7 @@ pub use error::Error;
 pub use fault::{Cause, Fault, Place};
 pub use field::{Field, Kind};
 pub use goal::Goal;
-pub use model::{Bound, Model, Row};
+pub use model::{ASSUMED_PROPORTION, Bound, Model, Row};
 pub use range::Range;
 pub use read::FileError;
 pub use strata::Strata;

@@ -1,8 +1,8 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::link::{self, LINK_UNPACKS_TO, LinkError};
 use super::*;
+use crate::solve::tests::seeded;
 
 fn with_strata(strata: &str) -> Design {
     Design::read(&format!(
@@ -140,11 +140,7 @@ fn any_stratum() -> impl Strategy<Value = Stratum> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(1, 256))]
 
     #[test]
     fn any_half_finished_design_survives_a_link(

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Cell, Draft, Editor, GridColumn};
-use crate::design::{Design, Entry, Field, Kind, MOST_STRATA, Stratum};
+use super::{Cell, Draft, Editor, GridColumn, Message};
+use crate::design::{ASSUMED_PROPORTION, Design, Entry, Field, Kind, MOST_STRATA, Stratum};
 use crate::figure;
-use crate::plan::{Outcome, Value};
+use crate::plan::Value;
 use crate::table::cell;
 use crate::table::clipboard::{self, Paste};
 
@@ -38,12 +38,14 @@ impl Editor {
         let is_spread = Field::SPREADS.contains(&field);
         let overridden = is_spread && Field::SPREADS.iter().any(|&other| stratum.has(other));
         let applies = !stratum.has(field) && !stratum.is_blank() && !overridden;
-        let survey = self.outcome.as_deref().map(Outcome::survey);
         let is_assumed = field == Field::Proportion
-            && self.faults.is_empty()
-            && survey.is_some_and(|it| it.model().spread_assumed);
+            && self
+                .current()
+                .is_some_and(|it| it.survey().model().spread_assumed);
         let default = self.design.default_of(field);
-        default.or(is_assumed.then_some(0.5)).filter(|_| applies)
+        default
+            .or(is_assumed.then_some(ASSUMED_PROPORTION))
+            .filter(|_| applies)
     }
 
     /// What a cell shows, and whether that is inherited.
@@ -230,8 +232,9 @@ impl Editor {
     pub(super) fn refuses(&mut self, rows: usize) -> bool {
         if rows > MOST_STRATA {
             let (asked, most) = (figure::strata(rows), figure::exact(MOST_STRATA as f64));
-            self.message =
-                Some(format!("That would make {asked}, and the limit is {most}.").into());
+            self.message = Some(Message::standing(format!(
+                "That would make {asked}, and the limit is {most}."
+            )));
         }
         rows > MOST_STRATA
     }

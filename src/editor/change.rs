@@ -19,8 +19,6 @@ pub enum Change {
     /// Pins the design as a scenario of this name.
     Pin(String),
     Unpin(usize),
-    /// Makes a scenario the design.
-    UseScenario(usize),
 }
 
 impl Change {
@@ -57,16 +55,7 @@ impl Change {
                 });
             }
             Self::Unpin(at) if at < design.scenarios.len() => drop(design.scenarios.remove(at)),
-            Self::UseScenario(at) if at < design.scenarios.len() => {
-                let scenario = design.scenarios[at].clone();
-                let (title, scenarios) = (design.title.clone(), design.scenarios.clone());
-                *design = Design {
-                    title,
-                    scenarios,
-                    ..scenario
-                };
-            }
-            Self::Pin(_) | Self::Unpin(_) | Self::UseScenario(_) => {}
+            Self::Pin(_) | Self::Unpin(_) => {}
         }
     }
 }

@@ -6,6 +6,7 @@ mod change;
 mod columns;
 mod entry;
 mod history;
+mod message;
 mod rows;
 mod selection;
 #[cfg(test)]
@@ -24,6 +25,7 @@ use crate::design::{Design, Fault, Field, Goal, Place};
 use crate::plan::{Outcome, Plan, Survey};
 use crate::solve::Effort;
 use history::{History, Snapshot};
+use message::Message;
 use view::View;
 
 /// Something that the user does.
@@ -31,6 +33,8 @@ use view::View;
 pub enum Action {
     /// Replaces the design with another piece of work.
     Open(Box<Design>),
+    /// Opens a scenario as another piece of work, so the autosave of what it replaces is kept.
+    UseScenario(usize),
     Undo,
     Redo,
     /// A change that is one undo step.
@@ -107,7 +111,7 @@ pub struct Editor {
     pub tracks: Tracks,
     pub view: View,
     pub lit: Option<usize>,
-    pub message: Option<Rc<str>>,
+    pub message: Option<Message>,
     /// Pasted text that needs the check step.
     pub table: Option<Rc<str>>,
     history: History,
@@ -149,18 +153,6 @@ impl Editor {
     }
 
     pub fn apply(&mut self, action: Action) {
-        let (design, message) = (Rc::clone(&self.design), self.message.clone());
-        self.act(action);
-        if self.message_is_passing()
-            && message == self.message
-            && !Rc::ptr_eq(&design, &self.design)
-        {
-            self.message = None;
-        }
-        self.follow_selection();
-    }
-
-    fn act(&mut self, action: Action) {
         // An open cell is committed by whatever leaves it.
         let leaves_cell = !matches!(
             action,
@@ -174,19 +166,15 @@ impl Editor {
         );
         if leaves_cell {
             self.commit();
-            self.new_row
-                .take_if(|_| !matches!(action, Action::Commit(_)));
+            if !matches!(action, Action::Commit(_)) {
+                self.new_row = None;
+            }
         }
         match action {
             Action::Open(design) => self.open(*design),
+            Action::UseScenario(at) => self.use_scenario(at),
             Action::Undo => self.travel(History::undo),
             Action::Redo => self.travel(History::redo),
-            // Opened as new work, so that the autosave of what it replaces is kept.
-            Action::Set(change @ Change::UseScenario(_)) => {
-                let mut design = (*self.design).clone();
-                change.apply(&mut design);
-                self.open(design);
-            }
             Action::Set(change) => {
                 self.release();
                 self.adjust(change);
@@ -216,9 +204,10 @@ impl Editor {
             Action::ToggleColumn(column) => self.change_columns(|columns| columns.toggle(column)),
             Action::Show(view) => self.view = view,
             Action::Light(row) => self.lit = row,
-            Action::Tell(message) => self.message = message.map(Rc::from),
+            Action::Tell(message) => self.message = message.map(Message::standing),
             Action::DropTable => self.table = None,
         }
+        self.follow_selection();
     }
 
     fn follow_selection(&mut self) {
@@ -245,13 +234,6 @@ impl Editor {
             .faults
             .partition_point(|fault| fault.row() <= Some(row));
         &self.faults[start..end]
-    }
-
-    /// Whether the message is about the latest change, and goes with the next.
-    pub fn message_is_passing(&self) -> bool {
-        self.message
-            .as_ref()
-            .is_some_and(|message| message.ends_with(rows::UNDO))
     }
 
     pub fn can_undo(&self) -> bool {
@@ -296,6 +278,16 @@ impl Editor {
             work,
             selection: Selection::default(),
         });
+    }
+
+    fn use_scenario(&mut self, at: usize) {
+        if let Some(scenario) = self.design.scenarios.get(at) {
+            self.open(Design {
+                title: self.design.title.clone(),
+                scenarios: self.design.scenarios.clone(),
+                ..scenario.clone()
+            });
+        }
     }
 
     fn travel(&mut self, step: fn(&mut History, Snapshot) -> Option<Snapshot>) {
@@ -343,6 +335,7 @@ impl Editor {
     }
 
     fn solve(&mut self, effort: Effort) {
+        self.message.take_if(|message| message.is_passing);
         self.hurried = effort == Effort::Quick;
         match Survey::new(&self.design, self.outcome.as_deref().map(Outcome::survey)) {
             Ok(survey) => {

@@ -3,12 +3,9 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use super::{Cell, Editor, GridColumn};
+use super::{Cell, Editor, GridColumn, Message};
 use crate::design::{Entry, Field, Strata, Stratum};
 use crate::figure;
-
-/// Ends a message about a change.
-pub(super) const UNDO: &str = "Undo takes that back.";
 
 impl Editor {
     pub(super) fn add_row(&mut self) {
@@ -31,14 +28,16 @@ impl Editor {
         let mut filled = gone
             .clone()
             .filter(|&row| !self.design.strata[row].is_blank());
-        if let Some(first) = filled.next() {
+        let removed = filled.next().map(|first| {
             let name = figure::shorten(&self.design.label(first), 60);
-            let names = figure::list([name], 1 + filled.count());
-            self.message = Some(format!("Removed {names}. {UNDO}").into());
-        }
+            figure::list([name], 1 + filled.count())
+        });
         let rows = self.design.strata.shared().enumerate();
         let kept = rows.filter(|(row, _)| !gone.contains(row));
         self.rearrange(kept.map(|(_, stratum)| Arc::clone(stratum)).collect());
+        if let Some(names) = removed {
+            self.message = Some(Message::passing(&format!("Removed {names}.")));
+        }
         self.select(
             Cell {
                 row: gone.start,
@@ -63,10 +62,7 @@ impl Editor {
             let stratum = &self.design.strata[row];
             !stratum.is_locked() && (stratum.has(Field::Min) || stratum.has(Field::Max))
         };
-        if plan.is_some() && rows.clone().any(has_bounds) {
-            self.message =
-                Some(format!("The lock replaces the row's own minimum and maximum. {UNDO}").into());
-        }
+        let replaces_bounds = plan.is_some() && rows.clone().any(has_bounds);
         self.edit(&mut |design| {
             for row in rows.clone() {
                 let entry = match plan.map(|plan| plan.n[row]) {
@@ -80,6 +76,11 @@ impl Editor {
                 }
             }
         });
+        if replaces_bounds {
+            self.message = Some(Message::passing(
+                "The lock replaces the row's own minimum and maximum.",
+            ));
+        }
     }
 
     /// Sorts the rows, keeping equal ones in their order and empty cells last.

@@ -102,14 +102,11 @@ fn is_header_of(field: Field, text: &str) -> bool {
 fn has_header(rows: &[Stratum], fields: &[Field]) -> bool {
     let has_number = |row: &&Stratum| fields.iter().any(|&field| row.number(field).is_some());
     let mut above_numbers = rows.iter().take_while(|row| !has_number(row));
-    let is_header = |list| !rows[0].name().is_empty() && words::is_among(rows[0].name(), list);
     let has_text = |row: &Stratum| {
         let mut values = fields.iter().filter(|&&field| field != Field::Name);
         values.any(|&field| matches!(row.get(field), Entry::Text(_)))
     };
-    above_numbers.any(has_text)
-        || is_header("name stratum")
-        || is_header(Field::Name.spec().headers)
+    above_numbers.any(has_text) || is_header_of(Field::Name, rows[0].name())
 }
 
 /// Whether this is the text of a CSV file: one column, with a number after its last delimiter.

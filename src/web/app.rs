@@ -125,7 +125,7 @@ fn message(editor: &Editor, act: &Act) -> Html {
         true,
         act.on(Action::Tell(None)),
     );
-    let class = if editor.message_is_passing() {
+    let class = if message.is_passing {
         "message passing"
     } else {
         "message"

@@ -9,6 +9,12 @@ after(site.close);
 
 const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);
 
+/** The command line's result for the text of a design file. */
+function native(input, ...flags) {
+  const command = ["solve", "-", "--format", "json", ...flags];
+  return JSON.parse(execFileSync(h.inProject("target/release/stratacalc"), command, { input, stdio: "pipe" }));
+}
+
 /** Where the labels of λ̲, λ* and λ̄ stand, left to right. */
 const lambdaLabels = async (page) => (await h.curve(page).locator("text").allTextContents()).map((it) => it.trim()).filter((it) => /^λ\*? =/.test(it));
 
@@ -153,9 +159,8 @@ test("wasm and native agree with unequal costs and sizes above 2^32", async (t) 
   const strata = h.madeUp(14).strata.map((stratum) => ({ ...stratum, size: stratum.size * 2 ** 26 }));
   for (const goal of [{ budget: 987_654_321_012.34 }, { budget: 54_321.09 }, { margin_of_error: 0.004 }]) {
     const design = { version: 1, goal, defaults: { min: 30 }, strata };
-    const printed = execFileSync(h.inProject("target/release/stratacalc"), ["solve", "-", "--format", "json"], { input: JSON.stringify(design) });
     const page = await h.open(site, t, { fragment: h.linkTo(design) });
-    await h.shows(page, JSON.parse(printed).strata.map(({ n }) => n));
+    await h.shows(page, native(JSON.stringify(design)).strata.map(({ n }) => n));
     await h.says(h.result(page), /Best possible/);
   }
 });
@@ -168,7 +173,7 @@ test("after a drag over many strata, the settled answer is the command line's", 
   await page.mouse.up();
   await h.says(h.result(page), /Best possible/);
   const file = await h.saved(page, () => h.choose(page, "Export", "design file"));
-  const plan = JSON.parse(execFileSync(h.inProject("target/release/stratacalc"), ["solve", "-", "--format", "json"], { input: file.bytes }));
+  const plan = native(file.bytes);
   const shown = await h.samples(page);
   assert.deepEqual(shown, plan.strata.slice(0, shown.length).map(({ n }) => n));
   await h.says(h.result(page), new RegExp(`Interviews${plan.sample_size.toLocaleString("en")}`));
@@ -186,10 +191,9 @@ test("a long grid follows a drag that never pauses, and ends on the command line
   });
   await page.mouse.up();
   const budget = (await h.control(page, "Budget value").inputValue()).replaceAll(",", "");
-  const flags = ["solve", "-", "--format", "json", "--budget", budget];
-  const native = JSON.parse(execFileSync(h.inProject("target/release/stratacalc"), flags, { input: JSON.stringify(design), stdio: "pipe" }));
+  const plan = native(JSON.stringify(design), "--budget", budget);
   const drawn = (await h.samples(page)).length;
-  await h.shows(page, native.strata.slice(0, drawn).map(({ n }) => n));
+  await h.shows(page, plan.strata.slice(0, drawn).map(({ n }) => n));
 });
 
 test("a box that shows a percentage reads a bare number as one", async (t) => {

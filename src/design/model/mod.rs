@@ -7,6 +7,9 @@ pub use bounds::Bound;
 
 use super::{CONFIDENCE, Cause, Design, FIXED_COST, Fault, Field, Goal, Place, Stratum};
 
+/// What stands in when no spread is stated anywhere.
+pub const ASSUMED_PROPORTION: f64 = 0.5;
+
 /// One stratum, ready for the solver. An empty stratum is all zeros but for its cost and rate.
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
@@ -229,7 +232,7 @@ impl<'a> Context<'a> {
     fn spread_of(&self, stratum: &Stratum) -> Option<(Field, f64)> {
         match self.spread {
             Some(_) => own_spread(stratum).or_else(|| own_spread(&self.design.defaults)),
-            None => Some((Field::Proportion, 0.5)),
+            None => Some((Field::Proportion, ASSUMED_PROPORTION)),
         }
     }
 

@@ -71,7 +71,7 @@ fn a_scenario_keeps_the_design_as_it_was_pinned() {
     let mut editor = northeast();
     editor.apply(Action::Set(Change::Pin("Base".into())));
     enter(&mut editor, 0, Field::Min, "200");
-    editor.apply(Action::Set(Change::UseScenario(0)));
+    editor.apply(Action::UseScenario(0));
     assert_eq!(
         (samples(&editor).as_str(), editor.design.scenarios.len()),
         (SOLVED, 1)
@@ -126,7 +126,7 @@ fn using_a_scenario_starts_another_piece_of_work() {
     editor.apply(Action::Set(Change::Pin("First".into())));
     editor.apply(Action::Set(Change::Goal(2000.0)));
     let work = editor.work;
-    editor.apply(Action::Set(Change::UseScenario(0)));
+    editor.apply(Action::UseScenario(0));
     assert_eq!(samples(&editor), SOLVED);
     assert_ne!(editor.work, work);
 }

@@ -1,8 +1,8 @@
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::plan::tests::properties::extreme_design;
+use crate::solve::tests::seeded;
 
 #[test]
 fn a_drag_is_one_step_and_never_moves_the_track() {
@@ -48,12 +48,7 @@ fn switching_from_a_goal_out_of_reach_starts_at_the_minimums() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 200,
-        rng_seed: RngSeed::Fixed(4),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(4, 200))]
 
     #[test]
     fn every_stop_of_any_track_is_allowed(design in extreme_design()) {

@@ -2,12 +2,12 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::design::{Field, Stratum};
 use crate::plan::compare::Rule;
 use crate::solve::Target;
+use crate::solve::tests::seeded;
 
 const VALUES: [f64; 12] = [
     0.0, 1e-30, 1e-6, 0.1, 0.5, 1.0, 2.0, 7.3, 100.0, 1e6, 1e12, 1e15,
@@ -40,12 +40,7 @@ pub fn extreme_design() -> impl Strategy<Value = Design> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 2000,
-        rng_seed: RngSeed::Fixed(2),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(seeded(2, 2000))]
 
     #[test]
     fn every_answer_is_finite_and_meets_its_goal(design in extreme_design()) {

@@ -41,7 +41,7 @@ fn a_tolerance_of_zero_ends() {
 }
 
 proptest! {
-    #![proptest_config(config(300))]
+    #![proptest_config(seeded(SEED, 300))]
 
     #[test]
     fn it_agrees_with_the_exact_solver(terms in terms(20, 500), share in 0.0..0.5) {

@@ -12,10 +12,13 @@ use proptest::test_runner::{Config, RngSeed};
 
 use super::{Effort, LARGEST_SAMPLE, Problem, Target, Term, Whole};
 
-fn config(cases: u32) -> Config {
+const SEED: u64 = 2014;
+
+/// A property test that runs the same `cases` every time.
+pub fn seeded(seed: u64, cases: u32) -> Config {
     Config {
         cases,
-        rng_seed: RngSeed::Fixed(2014),
+        rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,
         ..Config::default()
     }

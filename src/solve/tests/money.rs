@@ -52,7 +52,7 @@ fn a_cost_beyond_any_budget_is_still_given() {
 }
 
 proptest! {
-    #![proptest_config(config(300))]
+    #![proptest_config(seeded(SEED, 300))]
 
     #[test]
     fn the_least_cost_is_the_least_budget_that_works(

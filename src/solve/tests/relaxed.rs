@@ -59,7 +59,7 @@ fn with_nothing_to_move_there_is_no_lambda() {
 }
 
 proptest! {
-    #![proptest_config(config(400))]
+    #![proptest_config(seeded(SEED, 400))]
 
     /// The paper's conditions (10) to (12), with maximums. A pass over 40 strata is good to 3e-15.
     #[test]

@@ -97,7 +97,7 @@ fn extreme_term() -> impl Strategy<Value = Term> {
 }
 
 proptest! {
-    #![proptest_config(config(300))]
+    #![proptest_config(seeded(SEED, 300))]
 
     #[test]
     fn it_matches_exhaustive_search(terms in terms(5, 9), share in 0.0..1.05) {
@@ -176,7 +176,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(60))]
+    #![proptest_config(seeded(SEED, 60))]
 
     #[test]
     fn it_matches_a_search_with_no_bounds(terms in terms(40, 8), share in 0.0..1.0) {

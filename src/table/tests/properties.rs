@@ -1,23 +1,14 @@
 //! Seeded properties: exports import again unchanged, and no input makes a reader panic.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::files::WORKBOOKS;
 use super::*;
 use crate::plan::{self, Outcome};
+use crate::solve::tests::seeded;
 use crate::table::cell;
 use crate::table::clipboard::{self, Paste};
 use crate::table::export::{self, Format};
-
-fn config(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::default()
-    }
-}
 
 /// Pieces that mean something to one step of the reader or another.
 const PIECES: &[&str] = &[
@@ -128,7 +119,7 @@ fn read_anything(bytes: &[u8]) {
 }
 
 proptest! {
-    #![proptest_config(config(60))]
+    #![proptest_config(seeded(1, 60))]
 
     #[test]
     fn an_export_imports_as_the_same_design(design in design()) {
@@ -164,7 +155,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(500))]
+    #![proptest_config(seeded(1, 500))]
 
     #[test]
     fn no_text_makes_a_reader_panic(text in prop_oneof![text(40), grid(), any::<String>()]) {

@@ -48,19 +48,14 @@ pub fn Scenarios(props: &PaneProps) -> Html {
     };
     let actions = |at: usize| {
         let name = &design.scenarios[at].title;
-        let button = |label, change| {
-            named_button(
-                label,
-                format!("{label} {name}"),
-                true,
-                props.act.on(Action::Set(change)),
-            )
+        let button = |label, action| {
+            named_button(label, format!("{label} {name}"), true, props.act.on(action))
         };
         div(
             "actions",
             vec![
-                button("Use", Change::UseScenario(at)),
-                button("Remove", Change::Unpin(at)),
+                button("Use", Action::UseScenario(at)),
+                button("Remove", Action::Set(Change::Unpin(at))),
             ],
         )
     };
