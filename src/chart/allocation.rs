@@ -134,13 +134,13 @@ fn histogram(
     let edges_up_to = |n: f64| edges.partition_point(|&edge| edge <= n);
     // Nearly all samples are small, and a search for each would be the slowest part of a frame.
     let small: Vec<usize> = (0..1024).map(|n| edges_up_to(n.into())).collect();
-    for (&n, &status) in n.iter().zip(statuses) {
-        let below = match small.get(n as usize) {
-            Some(&below) => below,
-            None => edges_up_to(n),
+    for h in 0..n.len() {
+        let below = match n[h] < 1024.0 {
+            true => small[n[h] as usize],
+            false => edges_up_to(n[h]),
         };
         if below > 0 {
-            counts[below - 1][status as usize] += 1.0;
+            counts[below - 1][statuses[h] as usize] += 1.0;
         }
     }
 
@@ -176,9 +176,7 @@ fn histogram(
             tick: &tick_text,
         };
         let axes = Axes::draw(canvas, &x, &y, 50.0);
-        for (bin, edges) in counts.iter().zip(edges.windows(2)) {
-            stack(canvas, &axes, axes.column(edges[0], edges[1]), bin);
-        }
+        stack(canvas, &axes, &edges, &counts);
         if let Some((name, n)) = &highlighted {
             let (at, Area { top, bottom, .. }) = (axes.x.pixel(*n), axes.area);
             canvas.line(&[(at, top), (at, bottom)], INK, 1.5);
@@ -192,22 +190,21 @@ fn histogram(
     })
 }
 
-fn stack(canvas: &Canvas, axes: &Axes, column: Area, counts: &[f64; 4]) {
-    let mut below = 0.0;
-    for (status, count) in Status::ALL.into_iter().zip(counts) {
-        let (top, bottom) = (axes.y.pixel(below + count), axes.y.pixel(below));
-        let right = (column.right - 1.0).max(column.left + 1.0);
-        canvas.rectangle(
-            Area {
-                top,
-                bottom,
-                right,
-                ..column
-            },
-            ink_of(status),
-            1.0,
-        );
-        below += count;
+/// The bins' counts, with each status on top of those before it.
+fn stack(canvas: &Canvas, axes: &Axes, edges: &[f64], counts: &[[f64; 4]]) {
+    for status in Status::ALL {
+        let mut bars = Vec::new();
+        for (bin, edges) in counts.iter().zip(edges.windows(2)) {
+            let below: f64 = bin[..status as usize].iter().sum();
+            let Area { left, right, .. } = axes.column(edges[0], edges[1]);
+            bars.push(Area {
+                left,
+                top: axes.y.pixel(below + bin[status as usize]),
+                right: (right - 1.0).max(left + 1.0),
+                bottom: axes.y.pixel(below),
+            });
+        }
+        canvas.histogram(&bars, ink_of(status), 1.0);
     }
 }
 

@@ -152,6 +152,33 @@ impl Canvas {
         }
     }
 
+    /// Rectangles side by side, from left to right, as one shape. A browser redraws that far sooner
+    /// than one for each. The outline crosses each gap along one line, which encloses nothing.
+    pub fn histogram(&self, bars: &[Area], ink: Ink, opacity: f64) {
+        let mut outline = Vec::new();
+        let bars = bars.iter().filter(|bar| bar.bottom > bar.top);
+        for &Area {
+            left,
+            top,
+            right,
+            bottom,
+        } in bars.clone()
+        {
+            outline.extend_from_slice(&[
+                (left, bottom),
+                (left, top),
+                (right, top),
+                (right, bottom),
+            ]);
+        }
+        for bar in bars.rev() {
+            outline.extend_from_slice(&[(bar.right, bar.bottom), (bar.left, bar.bottom)]);
+        }
+        if !outline.is_empty() {
+            self.polygon(&outline, ink, opacity);
+        }
+    }
+
     pub fn line(&self, points: &[Point], ink: Ink, width: f64) {
         let points: Vec<_> = points.iter().copied().map(unit).collect();
         let _ = self.sheet.draw(&PathElement::new(

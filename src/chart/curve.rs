@@ -183,12 +183,14 @@ fn landmarks(canvas: &mut Canvas, axes: &Axes, lambdas: [Option<f64>; 3]) {
 fn histogram(canvas: &mut Canvas, axes: &Axes, counts: &[f64]) {
     let bins = axes.x.over(0.0, counts.len() as f64);
     let tallest = counts.iter().copied().fold(1.0, f64::max);
+    let mut bars = Vec::new();
     for (bin, count) in counts.iter().enumerate() {
         let column = axes.column(bins.value(bin as f64), bins.value(bin as f64 + 0.85));
         let top = column.bottom - 16.0 * count / tallest;
-        canvas.rectangle(Area { top, ..column }, MUTED, 0.5);
+        bars.push(Area { top, ..column });
         canvas.keep_off(Area { top, ..column });
     }
+    canvas.histogram(&bars, MUTED, 0.5);
 }
 
 fn level_line(canvas: &mut Canvas, axes: &Axes, y: f64, text: &str) {

@@ -108,16 +108,23 @@ impl CostCurve {
             lambdas.insert(lambdas.partition_point(|&other| other < lambda), lambda);
         }
 
-        let point = |lambda| (lambda, checked.fixed_spend() + problem.cost_at(lambda));
+        let fixed = checked.fixed_spend();
+        let point = |lambda| (lambda, fixed + problem.cost_at(lambda));
+        let costs = problem.costs_at(&lambdas);
+        let high = point(high);
         let is_optimal =
             !planner.variant().follows_rule && plan.is_none_or(|plan| plan.proof == Proof::Optimal);
         let has_ray = along.is_some();
         let mut curve = Self {
-            points: lambdas.into_iter().map(point).collect(),
+            points: lambdas
+                .iter()
+                .zip(costs)
+                .map(|(&lambda, cost)| (lambda, fixed + cost))
+                .collect(),
             low: point(low),
-            high: point(high),
+            high,
             star,
-            too_little: point(high).1,
+            too_little: high.1,
             level: level(checked, plan),
             kinks,
             histogram,

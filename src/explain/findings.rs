@@ -1,7 +1,7 @@
 //! One pass over a plan's strata that gathers all that its sentences need.
 
-use crate::design::{Bound, CheckedDesign, Field, Row};
-use crate::plan::{Allocation, Status};
+use crate::design::{Bound, BoundCauses, Field, Row};
+use crate::plan::{Allocation, Planner, Status};
 
 /// Lists of rows, in the design's order.
 #[derive(Default)]
@@ -26,16 +26,14 @@ pub struct Findings {
     /// What the minimums cost, by the requirement that sets them.
     pub minimum_spend: Vec<(Bound, f64)>,
     pub populated: usize,
-    pub with_replacement: usize,
-    pub has_deff: bool,
-    pub contacts: f64,
+    /// This and `cluster_sums` are complete only for a design with clusters.
     pub clusters: f64,
     /// The sums over all interviews of their cost, of their cluster's cost and of their ICC.
     cluster_sums: [f64; 3],
 }
 
 /// The entry of `key`, which is added if it is new.
-fn entry<K: PartialEq, V: Default>(entries: &mut Vec<(K, V)>, key: K) -> &mut V {
+pub(super) fn entry<K: PartialEq, V: Default>(entries: &mut Vec<(K, V)>, key: K) -> &mut V {
     let at = entries
         .iter()
         .position(|(other, _)| *other == key)
@@ -47,47 +45,49 @@ fn entry<K: PartialEq, V: Default>(entries: &mut Vec<(K, V)>, key: K) -> &mut V 
 }
 
 impl Findings {
-    pub fn new(checked: &CheckedDesign, allocation: &Allocation) -> Self {
-        let (design, reader) = (&checked.design, checked.reader());
+    pub fn new(planner: &Planner, allocation: &Allocation) -> Self {
+        let (design, model) = (planner.design(), &planner.checked.model);
+        let (problem, stated) = (planner.allocation_problem(), planner.stated_problem());
+        let reader = planner.checked.reader();
         let may_lack_cost = design.states(Field::Cost) && !design.defaults.has(Field::Cost);
         let mut found = Self::default();
-        for (h, (&n, &status)) in allocation.n.iter().zip(&allocation.statuses).enumerate() {
-            // Unlike `row`, this is inlined, which halves the time of the pass.
-            let row = reader.try_row(h).unwrap_or(Row::EMPTY);
-            if row.size > 0.0 {
-                found.add_bounds(h, &row, status, checked.counts_interviews());
-                found.add_sample(h, &row, n, checked.model.has_counts);
-                if row.max_bound == Bound::Unlimited {
-                    let a = row.size / checked.model.population * row.main.sd;
-                    found.endless_variance += a * a * row.main.deff / row.max;
-                }
-                if may_lack_cost && reader.own(h, Field::Cost).is_none() {
-                    found.lacking_cost.push(h);
-                }
+        for (h, &causes) in planner.bound_causes().iter().enumerate() {
+            if causes.min == Bound::Empty {
+                continue;
+            }
+            let (n, term) = (allocation.n[h], problem.term(h));
+            found.populated += 1;
+            found.add_bounds(h, causes, allocation.statuses[h], term.cost * term.min);
+            if causes.max == Bound::Unlimited {
+                let a = stated.term(h).a;
+                found.endless_variance += a * a / term.max;
+            }
+            if may_lack_cost && reader.own(h, Field::Cost).is_none() {
+                found.lacking_cost.push(h);
+            }
+            // Reading a whole row is slow, and few can have anything more to report.
+            let units = reader.units_in(reader.size(h).unwrap_or(0.0));
+            if model.has_clusters || n == 1.0 || (model.has_counts && n > units) {
+                found.add_sample(h, &reader.row(h), n, model.has_counts);
             }
         }
         found
     }
 
-    fn add_bounds(&mut self, h: usize, row: &Row, status: Status, counts_interviews: bool) {
-        let is_required = row.wanted > 1.0;
+    /// `spend` is what the stratum's minimum costs.
+    fn add_bounds(&mut self, h: usize, causes: BoundCauses, status: Status, spend: f64) {
         match status {
-            Status::AtMinimum if is_required => entry(&mut self.held, row.min_bound).push(h),
+            Status::AtMinimum if causes.is_required => entry(&mut self.held, causes.min).push(h),
             Status::AtMinimum => self.at_least_possible.push(h),
-            Status::AtMaximum if row.max_bound != Bound::Unlimited => self.at_maximum.push(h),
+            Status::AtMaximum if causes.max != Bound::Unlimited => self.at_maximum.push(h),
             Status::Fixed => self.fixed.push(h),
             Status::Free | Status::AtMaximum => {}
         }
-        if row.wanted > row.max {
-            entry(&mut self.short, (row.min_bound, row.max_bound)).push(h);
+        if causes.is_unmet {
+            entry(&mut self.short, (causes.min, causes.max)).push(h);
         }
-        if is_required {
-            let spend = if counts_interviews {
-                row.min
-            } else {
-                row.cost * row.min
-            };
-            *entry(&mut self.minimum_spend, row.min_bound) += spend;
+        if causes.is_required {
+            *entry(&mut self.minimum_spend, causes.min) += spend;
         }
     }
 
@@ -102,14 +102,6 @@ impl Findings {
         if has_counts && n > row.units && row.units >= 1.0 {
             self.more_than_units.push(h);
         }
-        self.populated += 1;
-        self.with_replacement += usize::from(!row.is_finite);
-        self.has_deff |= row.main.deff != 1.0;
-        self.contacts += if row.response_rate == 1.0 {
-            n
-        } else {
-            row.contacts(n)
-        };
         self.clusters += row.clusters(n);
         for (sum, value) in
             self.cluster_sums

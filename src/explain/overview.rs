@@ -47,7 +47,7 @@ impl Overview {
         max_named: usize,
     ) -> Self {
         let (checked, plan) = (&planner.checked, answer.plan());
-        let found = Findings::new(checked, allocation(answer));
+        let found = Findings::new(planner, allocation(answer));
         let regime_edges = regime::edges(planner, found.endless_variance);
         let (mut savings, mut remedies, mut changes) = (Savings::default(), Vec::new(), None);
         let (headline, sentence) = match answer {

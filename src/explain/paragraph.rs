@@ -1,10 +1,10 @@
 //! A plan in whole sentences, for a report or a proposal.
 
-use super::findings::Findings;
+use super::findings::entry;
 use super::{headline, text};
-use crate::design::{CheckedDesign, Design, Goal, Method, Spread};
+use crate::design::{Bound, CheckedDesign, Design, Goal, Method, Spread};
 use crate::figure::{self, count, percent};
-use crate::plan::{Plan, Proof};
+use crate::plan::{Plan, Proof, Status};
 
 /// The design's title, or a plain one if it has none.
 pub fn title(design: &Design) -> &str {
@@ -54,10 +54,45 @@ pub fn decision(checked: &CheckedDesign, plan: &Plan) -> String {
     )
 }
 
+/// The counts over a plan's strata that a methods section reports.
+#[derive(Default)]
+struct Tally {
+    populated: usize,
+    with_replacement: usize,
+    fixed: usize,
+    /// The strata that each requirement holds at their minimums.
+    held: Vec<(Bound, usize)>,
+    has_deff: bool,
+    clusters: f64,
+    contacts: f64,
+}
+
+impl Tally {
+    fn new(checked: &CheckedDesign, plan: &Plan) -> Self {
+        let (reader, mut tally) = (checked.reader(), Self::default());
+        for (h, &n) in plan.n().iter().enumerate().filter(|(_, n)| **n > 0.0) {
+            let row = reader.row(h);
+            tally.populated += 1;
+            tally.with_replacement += usize::from(!row.is_finite);
+            match plan.allocation.statuses[h] {
+                Status::AtMinimum if row.wanted > 1.0 => {
+                    *entry(&mut tally.held, row.min_bound) += 1
+                }
+                Status::Fixed => tally.fixed += 1,
+                _ => {}
+            }
+            tally.has_deff |= row.main.deff != 1.0;
+            tally.clusters += row.clusters(n);
+            tally.contacts += row.contacts(n);
+        }
+        tally
+    }
+}
+
 /// The paragraph for a methods section.
 pub fn methods(checked: &CheckedDesign, plan: &Plan) -> String {
     let (design, model) = (&checked.design, &checked.model);
-    let found = Findings::new(checked, &plan.allocation);
+    let found = Tally::new(checked, plan);
     let replacement = match found.with_replacement {
         _ if !model.has_counts => "with no finite population correction",
         0 => "without replacement",
@@ -100,19 +135,19 @@ pub fn methods(checked: &CheckedDesign, plan: &Plan) -> String {
         "Variances include each stratum's design effect.",
     );
     add(
-        !found.fixed.is_empty(),
+        found.fixed > 0,
         &format!(
             "The sample is fixed in advance in {}.",
-            figure::strata(found.fixed.len())
+            figure::strata(found.fixed)
         ),
     );
-    for (bound, rows) in &found.held {
+    for &(bound, strata) in &found.held {
         add(
             true,
             &format!(
                 "The {} decides the sample in {}.",
                 bound.label(),
-                figure::strata(rows.len())
+                figure::strata(strata)
             ),
         );
     }

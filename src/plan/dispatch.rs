@@ -1,6 +1,7 @@
 //! Sends each design to the solver that it needs.
 
 use super::planner::{Planner, Planners, Solvers};
+use super::problems::Problems;
 use super::requirements::Requirements;
 use super::single;
 use super::targets::Posed;
@@ -9,6 +10,7 @@ impl Planners {
     /// Planners for any design.
     pub fn new() -> Self {
         Self::with(Solvers {
+            derive: Problems::with_minimums_of,
             expand: |checked, problems| {
                 let expand = || Requirements::new(checked, problems.estimates(checked));
                 checked.design.has_targets().then(expand).transpose()
@@ -32,6 +34,7 @@ impl Planners {
     /// searches out of its download.
     pub fn without_search() -> Self {
         Self::with(Solvers {
+            derive: |_, _| None,
             expand: |_, _| Ok(None),
             solve: |planner, effort| {
                 Box::pin(single::solve(

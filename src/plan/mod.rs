@@ -4,6 +4,7 @@ mod answer;
 mod bulk;
 mod dispatch;
 mod estimates;
+mod minimums;
 mod planner;
 mod problems;
 mod requirements;

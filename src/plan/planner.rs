@@ -1,6 +1,6 @@
 //! A checked design that is ready to solve, and the cache that makes a series of them quick.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -9,7 +9,7 @@ use super::estimates::Estimates;
 use super::problems::Problems;
 use super::requirements::Requirements;
 use super::term::Variant;
-use crate::design::{Bound, CheckedDesign, Design, Fault, Goal, MAX_SCENARIOS};
+use crate::design::{Bound, BoundCauses, CheckedDesign, Design, Fault, Goal, MAX_SCENARIOS};
 use crate::solve::Effort;
 use crate::solve::pause::Boxed;
 use crate::solve::single::{Constraint, OutOfReach, Problem, RelaxedSolution, Term};
@@ -29,6 +29,8 @@ type Expanded = Result<Option<Requirements>, Vec<Fault>>;
 /// the solvers that it names.
 #[derive(Clone, Copy)]
 pub(super) struct Solvers {
+    /// A short way from one layout to that of a design much like it.
+    pub derive: fn(&Problems, &Design) -> Option<Problems>,
     pub expand: fn(&CheckedDesign, &Problems) -> Expanded,
     pub solve: fn(&Planner, Effort) -> Boxed<'_, Answer>,
 }
@@ -67,7 +69,13 @@ impl Planners {
         let mut kept = self.kept.borrow_mut();
         let problems = match kept.iter().position(|it| it.design.has_same_model(design)) {
             Some(at) => kept.remove(at),
-            None => Rc::new(Problems::new(design)?),
+            None => {
+                let derived = kept
+                    .iter()
+                    .rev()
+                    .find_map(|it| (self.solvers.derive)(it, design));
+                Rc::new(derived.map_or_else(|| Problems::new(design), Ok)?)
+            }
         };
         if kept.len() == MAX_KEPT {
             kept.remove(0);
@@ -124,6 +132,10 @@ impl Planner {
         }
         answers.push((key, answer.clone()));
         answer
+    }
+
+    pub fn bound_causes(&self) -> &[BoundCauses] {
+        &self.problems.causes
     }
 
     pub fn estimates(&self) -> &Estimates {
@@ -242,11 +254,10 @@ impl Planner {
 
     /// An allocation in interviews as one in steps.
     pub fn in_steps(&self, n: &[f64]) -> Vec<f64> {
-        let reader = self.checked.reader();
-        n.iter()
-            .enumerate()
-            .map(|(h, n)| n / reader.row(h).step())
-            .collect()
+        match self.problems.steps(&self.checked) {
+            Some(sizes) => n.iter().zip(sizes).map(|(n, size)| n / size).collect(),
+            None => n.to_vec(),
+        }
     }
 
     /// The relaxed allocation at λ.
@@ -264,33 +275,27 @@ impl Planner {
         steps: Vec<f64>,
         relaxed: &impl Fn(usize) -> f64,
     ) -> (Allocation, f64) {
-        let (problem, reader) = (self.stated_problem(), OnceCell::new());
-        let mut is_above_minimum = Vec::with_capacity(steps.len());
-        let status = |(h, &n): (usize, &f64)| {
-            let term = problem.term(h);
-            let status = Status::between(term.min, term.max, relaxed(h));
-            is_above_minimum.push(matches!(status, Status::Free | Status::AtMaximum));
-            match status {
-                Status::AtMinimum if n == term.min => status,
-                Status::AtMaximum if n == term.max => status,
-                Status::Fixed => match reader
-                    .get_or_init(|| self.checked.reader())
-                    .row(h)
-                    .min_bound
-                {
+        let (problem, causes) = (self.stated_problem(), self.bound_causes());
+        let (mut statuses, mut free) = (Vec::with_capacity(steps.len()), 0.0);
+        let sizes = self.problems.steps(&self.checked);
+        let mut n = steps;
+        for (h, n) in n.iter_mut().enumerate() {
+            let (Term { min, max, .. }, k) = (problem.term(h), *n);
+            *n *= sizes.map_or(1.0, |sizes| sizes[h]);
+            let status = Status::between(min, max, relaxed(h));
+            if matches!(status, Status::Free | Status::AtMaximum) {
+                free += *n;
+            }
+            statuses.push(match status {
+                Status::AtMinimum if k == min => status,
+                Status::AtMaximum if k == max => status,
+                Status::Fixed => match causes[h].min {
                     Bound::Locked | Bound::TakeAll | Bound::Empty => Status::Fixed,
                     _ => Status::AtMaximum,
                 },
                 _ => Status::Free,
-            }
-        };
-        let statuses = steps.iter().enumerate().map(status).collect();
-        let n = self.problems.in_interviews(&self.checked, steps);
-        let free = n
-            .iter()
-            .zip(is_above_minimum)
-            .map(|(n, above)| if above { *n } else { 0.0 });
-        let free = free.sum();
+            });
+        }
         (Allocation { n, statuses }, free)
     }
 }

@@ -5,6 +5,7 @@ use super::planner::Planner;
 use super::term::Variant;
 use crate::design::Method;
 use crate::solve::Effort;
+use crate::solve::float::sum_whole;
 use crate::solve::pause::Boxed;
 use crate::solve::single::{Constraint, IntegerSolution, OutOfReach, Problem, RelaxedSolution};
 
@@ -95,7 +96,7 @@ pub fn plan(
     let cost = stated.cost(&solution.n, planner.design().fixed_cost);
     let variance = stated.variance(&solution.n);
     let (allocation, free) = planner.allocation(solution.n, &|h| problem.n_at(h, lambda));
-    let total = allocation.n.iter().sum();
+    let total = sum_whole(&allocation.n);
     let is_at_minimums = lambda_bounds.is_some_and(|(_, high)| lambda >= high);
     Plan {
         allocation,

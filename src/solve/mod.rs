@@ -6,7 +6,7 @@
 
 pub mod classes;
 pub mod decimal;
-mod float;
+pub mod float;
 mod money;
 pub mod pause;
 pub mod random;

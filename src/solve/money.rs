@@ -20,6 +20,7 @@ const MAX_SHORT: f64 = 1e15;
 const MAX_EXACT: i128 = 10i128.pow(38);
 
 /// The costs as whole numbers of a common unit, which is a power of ten.
+#[derive(Clone)]
 pub struct Money {
     /// The unit is 10^−`places`.
     places: u32,
@@ -29,6 +30,7 @@ pub struct Money {
 }
 
 /// The price of each stratum, in the smallest form that holds it exactly.
+#[derive(Clone)]
 enum Prices {
     /// Every stratum has this price, which is under [`MAX_SHORT`].
     Equal(f64),

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::controls::Controls;
 use super::dialog::Dialog;
 use super::import::{Import, Source};
 use super::keeper::Keeper;
@@ -15,7 +14,7 @@ use super::report::Report;
 use super::share::Share;
 use super::shared::Shared;
 use super::store::Act;
-use super::{clipboard, copy, files, grid, header, listeners, panes, result};
+use super::{clipboard, controls, copy, files, grid, header, listeners, panes, result};
 use crate::editor::autosave::Slot;
 use crate::editor::view::Pane;
 use crate::editor::{Action, Editor};
@@ -49,13 +48,9 @@ pub fn App(Props { first, slot }: &Props) -> Html {
     });
 
     use_memo((), |()| listeners::listen(&act, &keeper, &show, &open));
-    let on_drawn = Callback::from({
-        let act = act.clone();
-        move |()| Keeper::observe(&keeper, &act.editor(), &act)
-    });
     use_effect({
-        let on_drawn = on_drawn.clone();
-        move || on_drawn.emit(())
+        let act = act.clone();
+        move || Keeper::observe(&keeper, &act.editor(), &act)
     });
 
     if editor.view.pane == Pane::Lesson {
@@ -102,10 +97,7 @@ pub fn App(Props { first, slot }: &Props) -> Html {
     }
     let top = div(
         "top",
-        vec![
-            result::view(&editor, &act),
-            html! { <Controls act={act.clone()} {on_drawn} /> },
-        ],
+        vec![result::view(&editor, &act), controls::view(&editor, &act)],
     );
     let main = tag("main", "", vec![top, div("work", below)]);
     let parts = vec![

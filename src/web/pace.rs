@@ -11,7 +11,7 @@ use yew::prelude::*;
 use super::shared::Shared;
 
 /// How far a part may lag, in milliseconds.
-const LAG: u32 = 120;
+const LAG: u32 = 200;
 
 /// What `draw` gives, or while `may_lag` what it gave a moment ago.
 pub fn paced(may_lag: bool, draw: Rc<dyn Fn() -> Html>) -> Html {

@@ -65,6 +65,7 @@ fn element(shape: &Shape) -> Html {
     element.into()
 }
 
+/// An element's size in the units of a chart.
 fn measure(element: &HtmlElement) -> Option<Size> {
     let style = web_sys::window()?.get_computed_style(element).ok()??;
     let font = decimal::parse(
@@ -80,8 +81,15 @@ fn measure(element: &HtmlElement) -> Option<Size> {
     })
 }
 
+/// The size of the chart that fills `node`, once that is on the page.
 #[hook]
 pub fn use_size(node: &NodeRef) -> Option<Size> {
+    use_measured(node, measure)
+}
+
+/// What `measure` makes of `node`, taken again whenever that is resized.
+#[hook]
+pub fn use_measured(node: &NodeRef, measure: fn(&HtmlElement) -> Option<Size>) -> Option<Size> {
     let size = use_state_eq(|| None);
     let setter = size.setter();
     use_effect_with(node.clone(), move |node| {

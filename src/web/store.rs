@@ -17,7 +17,10 @@ use crate::solve::pause::{Boxed, finish};
 
 /// The least time between two questions to the worker during a drag, in milliseconds. The eye sees
 /// no more plans than this allows, and the frames between them are left to the slider.
-const PACE: f64 = 45.0;
+const PACE: f64 = 43.0;
+/// How long a slider's move waits to be drawn with the next answer, in milliseconds. After that it
+/// is drawn by itself, so that its number keeps up however slow the worker is.
+const MAX_UNDRAWN: u32 = 100;
 
 struct Store {
     editor: RefCell<Rc<Editor>>,
@@ -32,7 +35,8 @@ struct Store {
     goal: RefCell<Option<Pending>>,
     framed_download: RefCell<Option<Download>>,
     redraw: OnceCell<UseForceUpdateHandle>,
-    redraw_controls: RefCell<Option<UseForceUpdateHandle>>,
+    /// The timer that draws a slider's move if no answer comes first.
+    late_redraw: RefCell<Option<Timeout>>,
 }
 
 /// The name of a file that was saved from inside a frame, and its content if that is text.
@@ -69,7 +73,7 @@ impl Act {
                 goal: RefCell::default(),
                 framed_download: RefCell::default(),
                 redraw: OnceCell::new(),
-                redraw_controls: RefCell::default(),
+                late_redraw: RefCell::default(),
             }
         })));
         act.seek_answer();
@@ -89,24 +93,32 @@ impl Act {
         if matches!(action, Action::Highlight(row) if row == self.0.editor.borrow().highlighted) {
             return;
         }
-        let is_trailing = || self.0.editor.borrow().answers.is_trailing();
-        let was_trailing = matches!(action, Action::Adjust(_)) && is_trailing();
         self.apply(action);
         self.seek_answer();
-        // While the answers trail a drag, a move changes only the controls. The rest of the page is
-        // drawn with the next answer.
-        match &*self.0.redraw_controls.borrow() {
-            Some(controls) if was_trailing && is_trailing() => controls.force_update(),
-            _ => self.redraw(),
-        }
+        self.redraw();
     }
 
-    /// Tells it how to draw the controls by themselves, or that they are gone.
-    pub fn set_controls(&self, redraw: Option<UseForceUpdateHandle>) {
-        self.0.redraw_controls.replace(redraw);
+    /// A slider's handler, which makes the `change` for each position.
+    ///
+    /// The browser moves the thumb. So while the answers trail the drag, a move need not be drawn
+    /// before the next answer is.
+    pub fn slide(&self, change: Rc<dyn Fn(f64) -> Change>) -> Callback<f64> {
+        let act = self.clone();
+        Callback::from(move |position| {
+            let was_trailing = act.editor().answers.is_trailing();
+            act.apply(Action::Adjust(change(position)));
+            act.seek_answer();
+            if !was_trailing {
+                return act.redraw();
+            }
+            let later = act.clone();
+            let start = || Timeout::new(MAX_UNDRAWN, move || later.redraw());
+            act.0.late_redraw.borrow_mut().get_or_insert_with(start);
+        })
     }
 
     fn redraw(&self) {
+        self.0.late_redraw.take();
         self.0.redraw.get().inspect(|it| it.force_update());
     }
 

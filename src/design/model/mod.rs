@@ -20,4 +20,4 @@ pub use domain::Domain;
 pub use facts::{ASSUMED_PROPORTION, MeanSum, Model, Spread, precision_scale};
 pub use fault::{Cause, Fault, Place};
 pub use reader::{OutcomeReader, Reader};
-pub use row::{Bound, Row};
+pub use row::{Bound, BoundCauses, Row};

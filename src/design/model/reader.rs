@@ -204,6 +204,12 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// N for a stratum of this size.
+    #[inline(always)]
+    pub fn units_in(&self, size: f64) -> f64 {
+        self.design.unit_area.map_or(size, |area| snap(size / area))
+    }
+
     /// Whether a row is sampled with replacement, if the design says.
     #[inline(always)]
     pub fn stated_replacement(&self, row: usize) -> Option<bool> {
@@ -222,7 +228,7 @@ impl<'a> Reader<'a> {
         let size = self.size(at).ok_or((Field::Size, Cause::NoSize))?;
         let mut row = Row {
             size,
-            units: self.design.unit_area.map_or(size, |area| snap(size / area)),
+            units: self.units_in(size),
             cost: value(Field::Cost).unwrap_or(1.0),
             response_rate: value(Field::ResponseRate).unwrap_or(1.0),
             ..Row::EMPTY

@@ -57,6 +57,29 @@ impl Bound {
     }
 }
 
+/// What sets a stratum's bounds. It is small enough to keep for every stratum.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct BoundCauses {
+    pub min: Bound,
+    pub max: Bound,
+    /// Whether a requirement asks for more than the one interview that each stratum gets.
+    pub is_required: bool,
+    /// Whether it asks for more than the maximum allows.
+    pub is_unmet: bool,
+}
+
+impl BoundCauses {
+    /// The same, for requirements that ask for `wanted` where the maximum is `max`.
+    #[inline]
+    pub fn asking(self, wanted: f64, max: f64) -> Self {
+        Self {
+            is_required: wanted > 1.0,
+            is_unmet: wanted > max,
+            ..self
+        }
+    }
+}
+
 /// How one outcome varies within one stratum.
 #[derive(Clone, Copy, Debug)]
 pub struct Variation {
@@ -118,6 +141,17 @@ impl Row {
         min_bound: Bound::Empty,
         max_bound: Bound::Empty,
     };
+
+    #[inline]
+    pub fn causes(&self) -> BoundCauses {
+        let causes = BoundCauses {
+            min: self.min_bound,
+            max: self.max_bound,
+            is_required: false,
+            is_unmet: false,
+        };
+        causes.asking(self.wanted, self.max)
+    }
 
     /// The finite population correction f/N, for a sample counted in steps of `step` interviews.
     #[inline]

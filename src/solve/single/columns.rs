@@ -82,6 +82,12 @@ impl TermColumns {
         }
     }
 
+    pub fn with_minimums(&self, minimums: &[f64]) -> Self {
+        let mut values = self.values.clone();
+        values[MIN * self.stride..][..self.len].copy_from_slice(minimums);
+        Self { values, ..*self }
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

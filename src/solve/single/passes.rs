@@ -35,6 +35,50 @@ impl Problem {
         sum_lanes(total)
     }
 
+    /// [`Self::cost_at`] for each of `lambdas`, with the same bits. It takes a part of the strata at
+    /// a time, which stays in the processor's cache for all of them.
+    pub fn costs_at(&self, lambdas: &[f64]) -> Vec<f64> {
+        /// The four columns of this many blocks take 16 kB.
+        const PART: usize = 128;
+        let blocks = self.columns.blocks();
+        let mut totals = vec![Lanes::ZERO; lambdas.len()];
+        for start in (0..blocks.rate.len()).step_by(PART) {
+            for (total, lambda) in totals.iter_mut().zip(lambdas) {
+                let (mut sum, inverse_root) = (*total, 1.0 / lambda.sqrt());
+                for i in start..blocks.rate.len().min(start + PART) {
+                    sum += Lanes::from(blocks.cost[i]) * relaxed_block(&blocks, i, inverse_root).1;
+                }
+                *total = sum;
+            }
+        }
+        totals.into_iter().map(sum_lanes).collect()
+    }
+
+    /// V = Σ a²(1/n − f/N), in which a stratum taken whole counts exactly 0.
+    ///
+    /// The sum is compensated (Neumaier), so its error does not grow with the number of strata.
+    pub fn variance(&self, n: &[f64]) -> f64 {
+        let blocks = self.columns.blocks();
+        let (whole, rest) = n.as_chunks();
+        let mut last = [1.0; 4];
+        last[..rest.len()].copy_from_slice(rest);
+        let [mut sum, mut lost] = [Lanes::ZERO; 2];
+        for i in 0..blocks.a.len() {
+            let (a, n) = (
+                Lanes::from(blocks.a[i]),
+                Lanes::from(*whole.get(i).unwrap_or(&last)),
+            );
+            let part = a * a * (Lanes::ONE / n - Lanes::from(blocks.inverse_size[i]));
+            add_compensated(&mut sum, &mut lost, part.simd_gt(Lanes::ZERO) & part);
+        }
+        let mut total = Lanes::ZERO;
+        let mut lost = Lanes::splat(sum_lanes(lost));
+        for lane in sum.to_array() {
+            add_compensated(&mut total, &mut lost, Lanes::splat(lane));
+        }
+        (total + lost).to_array()[0]
+    }
+
     /// V of n(λ), with the finite population correction. It is never negative.
     pub fn variance_at(&self, lambda: f64) -> f64 {
         let inverse_root = match lambda <= self.extent.last_reaches_maximum {
@@ -92,6 +136,14 @@ impl Problem {
         sizes.truncate(self.len());
         sizes
     }
+}
+
+/// Adds `part` to `sum`, and what the addition rounds away to `lost`. Neither may be negative.
+#[inline(always)]
+fn add_compensated(sum: &mut Lanes, lost: &mut Lanes, part: Lanes) {
+    let next = *sum + part;
+    *lost += sum.fast_min(part) - (next - sum.fast_max(part));
+    *sum = next;
 }
 
 /// r·x in block `i`, before and after it is clamped to the bounds.

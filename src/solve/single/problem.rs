@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::columns::{Term, TermColumns};
 use super::extent::Extent;
-use crate::solve::float::{at_least, at_most};
+use crate::solve::float::at_most;
 use crate::solve::money::Money;
 
 /// The strata, with all that can be worked out before the constraint is known.
@@ -23,6 +23,16 @@ impl Problem {
             extent: Extent::of(&columns),
             columns,
             money: OnceLock::new(),
+        }
+    }
+
+    /// The same strata with other minimums.
+    pub fn with_minimums(&self, minimums: &[f64]) -> Self {
+        let columns = self.columns.with_minimums(minimums);
+        Self {
+            extent: Extent::of(&columns),
+            columns,
+            money: OnceLock::from(self.money().clone()),
         }
     }
 
@@ -90,22 +100,6 @@ impl Problem {
     pub fn lambda_bounds(&self) -> Option<(f64, f64)> {
         let high = self.extent.first_leaves_minimum;
         (high > 0.0).then_some((self.extent.last_leaves_minimum, high))
-    }
-
-    /// V = Σ a²(1/n − f/N), in which a stratum taken whole counts exactly 0.
-    ///
-    /// The sum is compensated (Kahan), so its error does not grow with the number of strata.
-    pub fn variance(&self, n: &[f64]) -> f64 {
-        let blocks = self.columns.blocks();
-        let (a, inverse_size) = (blocks.a.as_flattened(), blocks.inverse_size.as_flattened());
-        let (mut sum, mut lost) = (0.0, 0.0);
-        for ((n, a), inverse_size) in n.iter().zip(a).zip(inverse_size) {
-            let part = at_least(a * a * (1.0 / n - inverse_size), 0.0);
-            let next = sum + part;
-            lost += at_most(sum, part) - (next - at_least(sum, part));
-            sum = next;
-        }
-        sum + lost
     }
 
     /// `fixed` + Σ c·n for whole `n`, as the number nearest to the decimal answer.

@@ -80,8 +80,9 @@ pub fn slider(editor: &Editor, act: &Act) -> Html {
             explain::text::goal(&it.checked, goal)
         }),
         style: solution.map(|it| regime_colours(track, &it.overview.regime_edges)),
-        on_move: act
-            .with(move |at: f64| Action::Adjust(Change::Goal(goal.with(stops.value(at as usize))))),
+        on_move: act.slide(Rc::new(move |at| {
+            Change::Goal(goal.with(stops.value(at as usize)))
+        })),
         on_done: act.on(Action::Release),
     };
     let key = solution.map(|it| regime_key(it, editor.answers.faults().is_empty(), act));

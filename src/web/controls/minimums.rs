@@ -12,15 +12,21 @@ use crate::figure;
 use crate::web::parts::{button, div, symbol, tag, text};
 use crate::web::store::Act;
 
-fn minimum_slider(label: String, value: f64, most: f64, number: &NumberProps) -> Slider {
+fn minimum_slider(
+    act: &Act,
+    label: String,
+    value: f64,
+    most: f64,
+    change: Rc<dyn Fn(Option<f64>) -> Change>,
+) -> Slider {
     Slider {
         label,
         ends: (1.0, most),
         position: value,
         spoken: figure::exact(value),
         style: None,
-        on_move: number.on_input.reform(Some),
-        on_done: number.on_done.clone(),
+        on_move: act.slide(Rc::new(move |min| change(Some(min)))),
+        on_done: act.on(Action::Release),
     }
 }
 
@@ -33,9 +39,9 @@ pub fn common(editor: &Editor, act: &Act) -> Html {
         format!("{LABEL} value"),
         Some(value),
         Field::Min.range(),
-        change,
+        change.clone(),
     );
-    let slider = minimum_slider(LABEL.into(), value, editor.tracks.max_min, &number);
+    let slider = minimum_slider(act, LABEL.into(), value, editor.tracks.max_min, change);
     let title = tag("span", "label", vec![LABEL.into(), symbol("m")]);
     slider_block(title, number, slider, Html::default())
 }
@@ -64,14 +70,15 @@ pub fn of_row(editor: &Editor, act: &Act) -> Html {
             format!("{label} value"),
             own,
             Field::Min.range(),
-            change,
+            change.clone(),
         )
     };
     let slider = minimum_slider(
+        act,
         label.clone(),
         own.unwrap_or(default),
         editor.tracks.max_row_min,
-        &number,
+        change,
     );
     let below = match own {
         Some(_) => button(

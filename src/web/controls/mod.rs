@@ -21,22 +21,7 @@ use super::pace::paced;
 use super::store::Act;
 use crate::editor::Editor;
 
-#[derive(PartialEq, Properties)]
-pub struct Props {
-    pub act: Act,
-    /// Called after each drawing, since a drag can draw the controls without the rest of the page.
-    pub on_drawn: Callback<()>,
-}
-
-#[function_component]
-pub fn Controls(Props { act, on_drawn }: &Props) -> Html {
-    let (editor, redraw, on_drawn) = (&act.editor(), use_force_update(), on_drawn.clone());
-    use_effect_with(act.clone(), |act| {
-        act.set_controls(Some(redraw));
-        let act = act.clone();
-        move || act.set_controls(None)
-    });
-    use_effect(move || on_drawn.emit(()));
+pub fn view(editor: &Rc<Editor>, act: &Act) -> Html {
     // Typing is a gesture too, and a box must follow each key.
     let may_lag = editor.is_dragging() && !browser::focus_is_in("[type=text]");
     let (drawn, owner) = (Rc::clone(editor), act.clone());

@@ -169,7 +169,7 @@ fn Line(
         format!("{name} value"),
         Some(limit.value()),
         limit.range(),
-        change,
+        change.clone(),
     );
     let in_points = is_percentage(limit, *is_proportion);
     number.unit = if in_points { Unit::Points } else { Unit::Plain };
@@ -183,9 +183,7 @@ fn Line(
             figure::exact(limit.value())
         },
         style: None,
-        on_move: number
-            .on_input
-            .reform(move |position: f64| Some(stops.value(position as usize))),
+        on_move: act.slide(Rc::new(move |at| change(Some(stops.value(at as usize))))),
         on_done: number.on_done.clone(),
     };
 

@@ -86,6 +86,11 @@ impl<'a> Layout<'a> {
         }
     }
 
+    /// In any less, the grid scrolls sideways.
+    pub fn least_width(&self) -> usize {
+        self.widths.iter().sum()
+    }
+
     fn results_width(&self) -> usize {
         self.widths[self.first_result..].iter().sum()
     }
@@ -110,7 +115,7 @@ impl<'a> Layout<'a> {
             .iter()
             .map(|width| format!("minmax({width}px, {width}fr) "))
             .collect();
-        let (least, results) = (self.widths.iter().sum::<usize>(), self.results_width());
+        let (least, results) = (self.least_width(), self.results_width());
         format!(
             "--columns: {template}; --least: {least}px; --names: {}px; --results: {results}px; ",
             self.widths[0]

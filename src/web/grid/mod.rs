@@ -13,8 +13,10 @@ use yew::prelude::*;
 use super::browser;
 use super::pace::paced;
 use super::parts::{staleness, styled_button, symbol};
+use super::plot::use_measured;
 use super::shared::Shared;
 use super::store::{Act, EditorProps};
+use crate::chart::Size;
 use crate::editor::{Action, Cell, CellReader, Editor, GridColumn};
 use layout::Layout;
 
@@ -80,6 +82,9 @@ fn Grid(EditorProps { editor, act }: &EditorProps) -> Html {
     let (columns, cells) = (editor.columns.shown(), CellReader::new(editor));
     let is_wide = use_state(|| false);
     let layout = Layout::new(editor, *is_wide);
+    let node = use_node_ref();
+    let scrolls = use_measured(&node, inner_size)
+        .is_some_and(|size| size.width < layout.least_width() as f64);
     let rows: Html = drawn
         .map(|row| rows::view(editor, &cells, &layout, row, act))
         .collect();
@@ -134,8 +139,8 @@ fn Grid(EditorProps { editor, act }: &EditorProps) -> Html {
     let focus_box = handler(|_, editor, _| keys::focus_box(editor));
     let mouse = handler(keys::mouse).reform(|event: MouseEvent| event.into());
     html! {
-        <section class={classes!("strata", staleness(editor), layout.pins_results().then_some("pinned"))} aria-label="Strata and their samples">
-            <div id={ID} role="grid" aria-label="Strata" tabindex="0" aria-multiselectable="true"
+        <section class={classes!("strata", staleness(editor), scrolls.then_some("scrolls"), layout.pins_results().then_some("pinned"))} aria-label="Strata and their samples">
+            <div ref={node} id={ID} role="grid" aria-label="Strata" tabindex="0" aria-multiselectable="true"
                 aria-rowcount={(count + 1).to_string()} aria-describedby="grid-help"
                 aria-activedescendant={(!editor.design.strata.is_empty()).then(|| cell_id(active))} {style} {onscroll}
                 onkeydown={handler(keys::key).reform(|event: KeyboardEvent| event.into())}
@@ -149,6 +154,13 @@ fn Grid(EditorProps { editor, act }: &EditorProps) -> Html {
             {toolbar::view(&editor.0, act, widen)}
         </section>
     }
+}
+
+fn inner_size(grid: &HtmlElement) -> Option<Size> {
+    Some(Size {
+        width: grid.client_width().into(),
+        height: 0.0,
+    })
 }
 
 /// Brings the active cell into view and highlights its stratum, if the user is in the grid.

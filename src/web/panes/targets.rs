@@ -33,7 +33,15 @@ pub fn view(props: &PaneProps) -> Html {
         vec![
             text("h3", "", title),
             div("saves hint", Vec::from_iter(offer)),
-            text("p", "help", help),
+            text(
+                "p",
+                if has_targets {
+                    "help of-gauges"
+                } else {
+                    "help"
+                },
+                help,
+            ),
         ],
     );
     let solution = props.solution.clone();
