@@ -4,6 +4,7 @@
 //! No table of numbers is kept. A [`Reader`] works out any [`Row`] from the design's columns, and
 //! the [`Model`] holds the few facts that take a pass over all of them.
 
+mod advice;
 mod bounds;
 mod check;
 mod decimal;
