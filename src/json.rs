@@ -128,6 +128,9 @@ impl Formatter for Layout {
     }
 }
 
+/// The members of an object, in order.
+pub type Object<'a> = Vec<(&'a str, Json<'a>)>;
+
 /// A JSON value whose objects keep their order, and whose long lists are made as they are written.
 pub enum Json<'a> {
     Null,
@@ -136,7 +139,7 @@ pub enum Json<'a> {
     Text(std::borrow::Cow<'a, str>),
     /// JSON that is written as it is.
     Raw(&'a serde_json::value::RawValue),
-    Object(Vec<(&'a str, Json<'a>)>),
+    Object(Object<'a>),
     /// A list of this many items, and the function that gives each.
     List(usize, Box<dyn Fn(usize) -> Json<'a> + 'a>),
 }

@@ -4,10 +4,8 @@ use super::effects::Effects;
 use super::headline::left_over;
 use super::{ResultColumn, Results, Solution, Value};
 use crate::design::{Bound, Design, Goal};
-use crate::json::{self, Json};
+use crate::json::{self, Json, Object};
 use crate::plan::{Answer, Planner, TargetResult};
-
-type Object<'a> = Vec<(&'a str, Json<'a>)>;
 
 pub fn result(planner: &Planner, solution: &Solution) -> String {
     let results = solution.results();

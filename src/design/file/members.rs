@@ -31,6 +31,13 @@ impl<'a> Members<'a> {
             .map_err(|_| unexpected(&place(), Some(raw), "fields in curly braces"))
     }
 
+    /// The members of an object in which no key may come twice.
+    pub fn distinct(raw: &'a RawValue, place: Place) -> Result<Self> {
+        let members = Self::of(raw, place)?;
+        members.refuse_repeats(place)?;
+        Ok(members)
+    }
+
     pub fn all(&self) -> impl Iterator<Item = (&str, &'a RawValue)> {
         self.0.iter().map(|(key, raw)| (&*key.0, *raw))
     }
@@ -106,18 +113,12 @@ pub fn unexpected(place: &str, found: Option<&RawValue>, expected: &str) -> File
     let quoted = found
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'));
+    let is_number = quoted.and_then(decimal::parse).is_some_and(f64::is_finite);
+    let quotes = if is_number { ", without quotes" } else { "" };
     FileError::Unexpected {
         place: place.into(),
         found: found.into(),
-        expected: [
-            expected,
-            if quoted.is_some_and(|text| decimal::parse(text).is_some_and(f64::is_finite)) {
-                ", without quotes"
-            } else {
-                ""
-            },
-        ]
-        .concat(),
+        expected: [expected, quotes].concat(),
     }
 }
 

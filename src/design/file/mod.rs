@@ -4,6 +4,7 @@ mod error;
 pub mod link;
 mod members;
 mod read;
+mod read_strata;
 mod version;
 mod write;
 

@@ -1,25 +1,23 @@
-//! Reads a design file. Only its shape is checked here: a value that is out of range or is not a
-//! number stays in its cell, so that half-finished work opens again.
+//! Reads a design file. Only its shape is checked here, and `model/` checks its values.
 
 use serde_json::value::RawValue;
 
 use super::error::{FileError, Result};
-use super::members::{
-    Members, Place, flag, list, number, quote_non_numbers, text, unexpected, unknown,
-};
+use super::members::{Members, flag, list, number, quote_non_numbers, text, unexpected, unknown};
+use super::read_strata::{grouping, share_strata, stratum};
 use super::version::VERSION;
 use crate::design::{
-    BY_STRATUM, CONFIDENCE, Column, Design, Entry, FIXED_COST, Field, Goal, IMPORTANCE, Kind,
-    ListRecord, MAX_GROUPINGS, MAX_OUTCOMES, MAX_SCENARIOS, MAX_STRATA, MAX_TARGETS, Method,
-    Outcome, SizeKind, Strata, Stratum, Target, UNIT_AREA,
+    CONFIDENCE, Design, FIXED_COST, Goal, IMPORTANCE, ListRecord, MAX_GROUPINGS, MAX_OUTCOMES,
+    MAX_SCENARIOS, MAX_STRATA, MAX_TARGETS, Method, Outcome, SizeKind, Strata, Target, UNIT_AREA,
 };
-use crate::figure::{exact, shorten};
+use crate::figure::exact;
 use crate::solve::decimal;
 
 const SETTINGS: &str = "version, title, goal, fixed_cost, confidence, method, assume_equal_sd, size_is, \
     unit_area, currency, outcomes, groupings, targets, loosen_targets, list, defaults, strata and scenarios";
 const GOALS: &str = "one of budget, sample_size, standard_error, margin_of_error, cv, \
     relative_margin, total_margin and targets, as in {\"budget\": 1000}";
+const METHODS: &str = "optimal, proportional, equal, square_root or power";
 const LIMITS: &str =
     "margin_of_error, standard_error, cv, relative_margin, total_margin and sample_size";
 
@@ -87,13 +85,7 @@ fn design(raw: &RawValue, parent: Option<&Design>) -> Result<Design> {
             "assume_equal_sd" => read.assume_equal_sd = flag(raw, key)?,
             "loosen_targets" => read.loosen_targets = flag(raw, key)?,
             "method" => {
-                let wrong = || {
-                    unexpected(
-                        key,
-                        Some(raw),
-                        "optimal, proportional, equal, square_root or power",
-                    )
-                };
+                let wrong = || unexpected(key, Some(raw), METHODS);
                 read.method = Method::from_key(&word()?).ok_or_else(wrong)?;
             }
             "size_is" => {
@@ -108,10 +100,9 @@ fn design(raw: &RawValue, parent: Option<&Design>) -> Result<Design> {
                 }
             }
             "targets" => {
-                let lines = list(raw, "targets", MAX_TARGETS)?.into_iter().enumerate();
-                read.targets = lines
-                    .map(|(at, raw)| target(raw, at))
-                    .collect::<Result<_>>()?;
+                for raw in list(raw, "targets", MAX_TARGETS)? {
+                    read.targets.push(target(raw, read.targets.len())?);
+                }
             }
             _ => return Err(unknown(&place(), key, SETTINGS.into())),
         }
@@ -133,35 +124,12 @@ fn design(raw: &RawValue, parent: Option<&Design>) -> Result<Design> {
         read.defaults = stratum(&mut read, raw, None)?;
     }
     if let Some(raw) = members.get("scenarios") {
-        let scenarios = list(raw, "scenarios", MAX_SCENARIOS)?.into_iter();
-        read.scenarios = scenarios
-            .map(|raw| design(raw, Some(&read)))
-            .collect::<Result<_>>()?;
+        for raw in list(raw, "scenarios", MAX_SCENARIOS)? {
+            let scenario = design(raw, Some(&read))?;
+            read.scenarios.push(scenario);
+        }
     }
     Ok(read)
-}
-
-/// Gives a scenario its parent's strata, and the parent's outcomes unless it lists its own.
-fn share_strata(scenario: &mut Design, parent: &Design) -> Result<()> {
-    if scenario.outcomes.is_empty() {
-        scenario.outcomes.clone_from(&parent.outcomes);
-    }
-    for name in &parent.groupings {
-        grouping(scenario, name)?;
-    }
-    scenario.strata = Strata::blank(parent.strata.len());
-    for (column, cells) in parent.strata.columns() {
-        let column = match *column {
-            Column::Outcome(at, field) => {
-                let name = parent.outcome_name(at);
-                Column::Outcome(outcome(scenario, name, &|| "A scenario".into())?, field)
-            }
-            Column::Grouping(at) => Column::Grouping(grouping(scenario, &parent.groupings[at])?),
-            own => own,
-        };
-        scenario.strata.set_cells(column, Some(cells.clone()));
-    }
-    Ok(())
 }
 
 fn goal(raw: &RawValue) -> Result<Goal> {
@@ -179,10 +147,8 @@ fn outcomes(raw: &RawValue) -> Result<Vec<Outcome>> {
     let mut outcomes: Vec<Outcome> = Vec::new();
     for raw in list(raw, "outcomes", MAX_OUTCOMES)? {
         let place = &|| format!("outcome {}", outcomes.len() + 1);
-        let members = Members::of(raw, place)?;
-        members.refuse_repeats(place)?;
         let (mut name, mut importance) = (String::new(), None);
-        for (key, raw) in members.stated() {
+        for (key, raw) in Members::distinct(raw, place)?.stated() {
             match key {
                 "name" => name = text(raw, place)?,
                 "importance" => {
@@ -204,42 +170,10 @@ fn outcomes(raw: &RawValue) -> Result<Vec<Outcome>> {
     Ok(outcomes)
 }
 
-/// The position of the outcome of this name.
-fn outcome(design: &Design, name: &str, place: Place) -> Result<usize> {
-    let at = design
-        .outcomes
-        .iter()
-        .position(|outcome| outcome.name == name);
-    at.ok_or_else(|| FileError::UnknownOutcome {
-        place: place(),
-        name: name.into(),
-    })
-}
-
-/// The position of the grouping of this name, which is added if it is new.
-fn grouping(design: &mut Design, name: &str) -> Result<usize> {
-    match design.groupings.iter().position(|other| other == name) {
-        Some(at) => Ok(at),
-        None if name.is_empty() || name == BY_STRATUM => Err(FileError::Unexpected {
-            place: "domains".into(),
-            found: format!("a grouping called “{name}”"),
-            expected: "another name, such as Region".into(),
-        }),
-        None if design.groupings.len() == MAX_GROUPINGS => Err(FileError::TooMany {
-            what: "groupings or more",
-            found: MAX_GROUPINGS + 1,
-            most: MAX_GROUPINGS,
-        }),
-        None => Ok(design.add_grouping(name)),
-    }
-}
-
 fn target(raw: &RawValue, at: usize) -> Result<Target> {
     let place = &|| format!("target {}", at + 1);
-    let members = Members::of(raw, place)?;
-    members.refuse_repeats(place)?;
     let (mut limit, mut names) = (None::<Goal>, [None, None, None]);
-    for (key, raw) in members.stated() {
+    for (key, raw) in Members::distinct(raw, place)?.stated() {
         if let Some(at) = ["outcome", "by", "domain"]
             .iter()
             .position(|&name| name == key)
@@ -248,11 +182,8 @@ fn target(raw: &RawValue, at: usize) -> Result<Target> {
             continue;
         }
         let Some(kind) = Goal::from_key(key, 0.0).filter(|kind| kind.is_limit()) else {
-            return Err(unknown(
-                &place(),
-                key,
-                format!("outcome, by, domain, {LIMITS}"),
-            ));
+            let known = format!("outcome, by, domain, {LIMITS}");
+            return Err(unknown(&place(), key, known));
         };
         if let Some(first) = limit {
             return Err(FileError::TwoLimits {
@@ -272,80 +203,4 @@ fn target(raw: &RawValue, at: usize) -> Result<Target> {
         by,
         domain,
     })
-}
-
-/// The stratum at `row`, or the defaults. Groupings that it names are added to the design.
-fn stratum(design: &mut Design, raw: &RawValue, row: Option<usize>) -> Result<Stratum> {
-    let position = &|| row.map_or("defaults".into(), |row| format!("row {}", row + 1));
-    let members = Members::of(raw, position)?;
-    let name = members.get("name").filter(|_| row.is_some());
-    let name = name.map(|raw| text(raw, position)).transpose()?;
-    let place = &|| match &name {
-        Some(name) => format!("{} ({})", shorten(name, 60), position()),
-        None => position(),
-    };
-    members.refuse_repeats(place)?;
-
-    let mut read = Stratum::named(name.as_deref().unwrap_or(""));
-    let known = Field::all().filter(|&field| field != Field::Name || row.is_some());
-    for (key, raw) in members.all() {
-        if let Some(field) = known.clone().find(|field| field.key() == key) {
-            cell(&mut read, field.into(), raw);
-        } else if !matches!(key, "domains" | "outcomes") {
-            let keys = known.map(Field::key).chain(["domains", "outcomes"]);
-            return Err(unknown(&place(), key, Vec::from_iter(keys).join(", ")));
-        } else if raw.get() != "null" {
-            let place = &|| format!("{}, {key}", place());
-            let members = Members::of(raw, place)?;
-            members.refuse_repeats(place)?;
-            for (name, raw) in members.stated() {
-                if key == "domains" {
-                    let column = Column::Grouping(grouping(design, name)?);
-                    read.set(column, Entry::Text(&text(raw, place)?));
-                } else {
-                    let at = outcome(design, name, place)?;
-                    outcome_cells(&mut read, at, raw, &|| format!("{}, {name}", place()))?;
-                }
-            }
-        }
-    }
-    Ok(read)
-}
-
-fn outcome_cells(
-    stratum: &mut Stratum,
-    outcome: usize,
-    raw: &RawValue,
-    place: Place,
-) -> Result<()> {
-    let members = Members::of(raw, place)?;
-    members.refuse_repeats(place)?;
-    for (key, raw) in members.all() {
-        let Some(field) = Field::OF_OUTCOME
-            .into_iter()
-            .find(|field| field.key() == key)
-        else {
-            return Err(unknown(
-                &place(),
-                key,
-                Field::OF_OUTCOME.map(Field::key).join(", "),
-            ));
-        };
-        cell(stratum, Column::Outcome(outcome, field), raw);
-    }
-    Ok(())
-}
-
-/// Sets a cell of numbers. Anything else is kept as text.
-fn cell(stratum: &mut Stratum, column: Column, raw: &RawValue) {
-    match (column.kind(), raw.get(), decimal::parse(raw.get())) {
-        (Kind::Text, ..) | (_, "null", _) => {}
-        (Kind::Flag, "true", _) => stratum.set(column, Entry::Number(1.0)),
-        (Kind::Flag, "false", _) => stratum.set(column, Entry::Number(0.0)),
-        (_, _, Some(value)) if value.is_finite() => stratum.set(column, Entry::Number(value)),
-        (_, other, _) => {
-            let typed: String = serde_json::from_str(other).unwrap_or_else(|_| other.into());
-            stratum.set(column, Entry::Text(&typed));
-        }
-    }
 }

@@ -1,9 +1,7 @@
 //! Writes a design file. A setting at its default is left out.
 
 use crate::design::{Column, Design, Entry, Kind, Outcome, Strata, Target};
-use crate::json::{self, Json};
-
-type Object<'a> = Vec<(&'a str, Json<'a>)>;
+use crate::json::{self, Json, Object};
 
 impl Design {
     /// The text of the design file.
