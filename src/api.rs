@@ -130,7 +130,7 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn of_faults(faults: &[Fault], design: &Design) -> Self {
+    fn of_faults(faults: &[Fault], design: &Design) -> Self {
         Self {
             text: Fault::list(faults, design),
             fault: faults.first().copied(),

@@ -59,7 +59,7 @@ pub fn round_up_to(x: f64, digits: usize) -> f64 {
     )
 }
 
-/// `a − b` for two decimals, without the digits that are only their rounding.
+/// `a − b` for two decimals, without floating-point noise: 0.3 − 0.1 is 0.2.
 pub fn decimal_difference(a: f64, b: f64) -> f64 {
     let digits = 15 + magnitude(a - b) - magnitude(a.abs().max(b.abs()));
     match usize::try_from(digits) {
@@ -102,7 +102,7 @@ pub fn brief(x: f64, digits: usize) -> String {
     }
 }
 
-/// Like [`brief`], but "under 0.001" for anything less than `least`.
+/// Like [`brief`], but anything less than a `least` of 0.001, say, reads "under 0.001".
 pub fn at_least(x: f64, least: f64, digits: usize) -> String {
     if x < least {
         format!("under {}", brief(least, digits))
@@ -153,7 +153,7 @@ pub fn money(amount: f64, currency: &str) -> String {
     }
 }
 
-/// A label that ends in a letter follows the amount, and a sign leads it.
+/// Whether a currency goes after the amount, as "CHF" and "kr." do. A symbol such as "$" goes before.
 pub fn currency_follows(currency: &str) -> bool {
     currency.ends_with(|last: char| last.is_alphabetic() || last == '.')
 }
@@ -170,7 +170,11 @@ pub fn strata(n: usize) -> String {
 
 /// `A, B and C`, or `A, B and 7 more` when `total` exceeds the names given.
 pub fn list(names: impl IntoIterator<Item = String>, total: usize) -> String {
-    let mut names: Vec<String> = names.into_iter().collect();
+    joined(names.into_iter().collect(), total)
+}
+
+/// The part of [`list`] that is not generic, so that the page has one copy of it.
+fn joined(mut names: Vec<String>, total: usize) -> String {
     if total > names.len() {
         names.push(format!("{} more", fixed((total - names.len()) as f64, 0)));
     }

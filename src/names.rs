@@ -1,7 +1,10 @@
-//! Shortens a long name where it differs least from those around it.
+//! Shortens a long name, keeping the parts that tell it from the names around it.
 
 /// A word's frequency is judged on this many names, which keeps a redraw quick.
 const MAX_COMPARED: usize = 24;
+/// No label has room for more words or letters than these, so longer forms are not tried.
+const MAX_WORDS: usize = 40;
+const MAX_LETTERS: usize = 60;
 
 /// Some of `count` names, evenly spread, to compare the others with.
 pub fn sample<T>(count: usize, name: impl Fn(usize) -> T) -> Vec<T> {
@@ -23,9 +26,10 @@ pub fn abbreviate(name: &str, others: &[&str], fits: &dyn Fn(&str) -> bool) -> S
             .filter(|other| other.split(' ').any(|it| it == word))
             .count()
     };
+    // Each word with its frequency, which becomes None once the word is dropped.
     let mut words: Vec<(&str, Option<usize>)> = name
         .split(' ')
-        .take(40)
+        .take(MAX_WORDS)
         .map(|word| (word, Some(frequency(word))))
         .collect();
     let mut short = name.to_owned();
@@ -58,7 +62,7 @@ pub fn abbreviate(name: &str, others: &[&str], fits: &dyn Fn(&str) -> bool) -> S
             .chain(&letters[letters.len() - kept / 3..])
             .collect()
     };
-    (0..letters.len().min(60))
+    (0..letters.len().min(MAX_LETTERS))
         .rev()
         .map(cut)
         .find(|cut: &String| fits(cut))

@@ -29,6 +29,7 @@ impl Doubt {
     /// The design with every spread and cost at its highest, and every response rate at its lowest.
     pub fn cautious(self, design: &Design) -> Design {
         let mut cautious = design.clone();
+        // A cost or a response rate that nothing states is a guess too.
         for field in [Field::Cost, Field::ResponseRate] {
             cautious
                 .defaults
@@ -49,6 +50,7 @@ impl Doubt {
                 Field::Sd | Field::UnitCv => value * wider,
                 Field::Variance => value * wider * wider,
                 Field::Proportion if moves_proportions => {
+                    // Solves p′(1 − p′) = wider² × p(1 − p), on the same side of a half as p.
                     let distance = (0.25 - value * (1.0 - value) * wider * wider)
                         .max(0.0)
                         .sqrt();
@@ -65,15 +67,15 @@ impl Doubt {
             })
         };
         for (column, entry) in cautious.defaults.clone().entries() {
-            worse(column, entry)
-                .into_iter()
-                .for_each(|value| cautious.defaults.set(column, Entry::Number(value)));
+            if let Some(value) = worse(column, entry) {
+                cautious.defaults.set(column, Entry::Number(value));
+            }
         }
         for (column, cells) in design.strata.columns() {
             for row in 0..cells.numbers().len() {
-                worse(*column, cells.get(row))
-                    .into_iter()
-                    .for_each(|value| cautious.strata.set(row, *column, Entry::Number(value)));
+                if let Some(value) = worse(*column, cells.get(row)) {
+                    cautious.strata.set(row, *column, Entry::Number(value));
+                }
             }
         }
         cautious

@@ -116,6 +116,7 @@ impl Goal {
         self.is_precision() || matches!(self, Self::SampleSize(_))
     }
 
+    /// The values that this kind of goal allows.
     pub(crate) fn range(self) -> Range {
         match self {
             Self::Budget(_) => Range::between(0.0, 1e15, "an amount, such as 60,000"),

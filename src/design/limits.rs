@@ -6,7 +6,8 @@ use super::range::Range;
 pub const MAX_STRATA: usize = 200_000;
 /// More would not fit side by side.
 pub const MAX_SCENARIOS: usize = 20;
-/// The next three are above any published design, and keep a solve to seconds.
+/// The limits on outcomes, groupings and targets are above any published design, and keep a solve
+/// to seconds.
 pub const MAX_OUTCOMES: usize = 50;
 pub const MAX_GROUPINGS: usize = 20;
 /// Counted after a line for "each domain" or "each outcome" is expanded.

@@ -23,47 +23,32 @@ enum Shape {
 }
 
 impl Range {
-    pub const fn between(low: f64, high: f64, expected: &'static str) -> Self {
-        let shape = Shape::Plain;
+    const fn new(shape: Shape, low: f64, high: f64, expected: &'static str) -> Self {
         Self {
             low,
             high,
             shape,
             expected,
         }
+    }
+
+    pub const fn between(low: f64, high: f64, expected: &'static str) -> Self {
+        Self::new(Shape::Plain, low, high, expected)
     }
 
     /// Zero, or a number from `low` to `high`.
     pub const fn zero_or(low: f64, high: f64, expected: &'static str) -> Self {
-        let shape = Shape::OrZero;
-        Self {
-            low,
-            high,
-            shape,
-            expected,
-        }
+        Self::new(Shape::OrZero, low, high, expected)
     }
 
     /// Zero, or a number of either sign whose size is from `low` to `high`.
     pub const fn signed(low: f64, high: f64, expected: &'static str) -> Self {
-        let shape = Shape::Signed;
-        Self {
-            low,
-            high,
-            shape,
-            expected,
-        }
+        Self::new(Shape::Signed, low, high, expected)
     }
 
     /// A whole number from `low` to `high`.
     pub const fn integer(low: f64, high: f64, expected: &'static str) -> Self {
-        let shape = Shape::Integer;
-        Self {
-            low,
-            high,
-            shape,
-            expected,
-        }
+        Self::new(Shape::Integer, low, high, expected)
     }
 
     pub fn is_fraction(self) -> bool {

@@ -1,6 +1,6 @@
 //! Copies of a design with weaker requirements, for asking what those cost.
 
-use super::{Column, Design, Entry, Field, OutcomeReader, Reader};
+use super::{Design, Entry, Field, OutcomeReader, Reader};
 use crate::figure;
 
 impl Design {
@@ -8,12 +8,12 @@ impl Design {
     ///
     /// A stratum that is taken whole and states no spread stays whole, since nothing says what a
     /// sample of it would be worth.
-    pub(crate) fn without_minimums(self) -> Self {
+    pub(crate) fn without_minimums(&self) -> Self {
         let mut weaker = self.clone();
-        weaker.move_columns(&|it| Some(it).filter(|it| !Field::MINIMUMS.contains(&it.field())));
-        let reader = Reader::new(&self);
+        weaker.clear_fields(&Field::MINIMUMS);
+        let reader = Reader::new(self);
         let outcomes: Vec<_> = (0..self.outcome_count())
-            .map(|at| OutcomeReader::new(&self, at))
+            .map(|at| OutcomeReader::new(self, at))
             .collect();
         let has_take_all = self.states(Field::TakeAll);
         for row in 0..self.strata.len() {
@@ -21,7 +21,7 @@ impl Design {
             if lacks_spread && reader.size(row) > Some(0.0) {
                 weaker.strata.set(row, Field::TakeAll, Entry::Number(1.0));
             } else if has_take_all && self.value_of(row, Field::TakeAll) == Some(1.0) {
-                // Taking all meant sampling without replacement, which is no minimum.
+                // Taking all also turns replacement off. That is not a minimum, so it stays off.
                 weaker
                     .strata
                     .set(row, Field::Replacement, Entry::Number(0.0));
@@ -48,11 +48,8 @@ impl Design {
             .map_or(0, |cells| cells.numbers().len());
         for row in 0..own_rows {
             if field != Field::Min || !self.strata.is_locked(row) {
-                self.strata.set(
-                    row,
-                    Column::Field(field),
-                    relaxed(self.strata.number(row, field)),
-                );
+                let entry = relaxed(self.strata.number(row, field));
+                self.strata.set(row, field, entry);
             }
         }
     }

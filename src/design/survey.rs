@@ -93,17 +93,17 @@ impl Design {
 
     /// Every column that the design can have, filled or not, in the order of the grid.
     pub(crate) fn columns(&self) -> Vec<Column> {
-        let mut columns = vec![Column::NAME];
-        columns.extend((0..self.groupings.len()).map(Column::Grouping));
-        let (early, late) = (Field::Size..=Field::Mean, Field::Cost..);
-        let own = |fields: &dyn Fn(&Field) -> bool| {
-            Vec::from_iter(Field::all().filter(fields).map(Column::Field))
-        };
-        columns.extend(own(&|field| early.contains(field)));
-        for outcome in 0..self.outcomes.len() {
-            columns.extend(Field::OF_OUTCOME.map(|field| Column::Outcome(outcome, field)));
+        let mut columns = Vec::new();
+        for field in Field::all() {
+            columns.push(field.into());
+            if field == Field::Name {
+                columns.extend((0..self.groupings.len()).map(Column::Grouping));
+            } else if field == Field::Mean {
+                for at in 0..self.outcomes.len() {
+                    columns.extend(Field::OF_OUTCOME.map(|field| Column::Outcome(at, field)));
+                }
+            }
         }
-        columns.extend(own(&|field| late.contains(field)));
         columns
     }
 
@@ -142,11 +142,22 @@ impl Design {
         Column::of((outcome < self.outcomes.len()).then_some(outcome), field)
     }
 
+    /// `name`, with a number after it if an outcome has that name already.
+    pub(crate) fn unused_outcome_name(&self, name: &str) -> String {
+        unused(name, &|name| self.outcomes.iter().any(|it| it.name == name))
+    }
+
+    /// `name`, with a number after it if it is reserved or a grouping has it already.
+    pub(crate) fn unused_grouping_name(&self, name: &str) -> String {
+        let is_taken =
+            |name: &str| name == BY_STRATUM || self.groupings.iter().any(|it| it == name);
+        unused(name, &is_taken)
+    }
+
     /// Adds an outcome, under a numbered name if this one is taken, and returns its position.
     pub(crate) fn add_outcome(&mut self, name: &str) -> usize {
-        let name = unused(name, &|name| self.outcomes.iter().any(|it| it.name == name));
         self.outcomes.push(Outcome {
-            name,
+            name: self.unused_outcome_name(name),
             importance: None,
         });
         self.outcomes.len() - 1
@@ -154,9 +165,7 @@ impl Design {
 
     /// Adds a grouping, under a numbered name if this one is taken, and returns its position.
     pub(crate) fn add_grouping(&mut self, name: &str) -> usize {
-        let is_taken =
-            |name: &str| name == BY_STRATUM || self.groupings.iter().any(|it| it == name);
-        self.groupings.push(unused(name, &is_taken));
+        self.groupings.push(self.unused_grouping_name(name));
         self.groupings.len() - 1
     }
 
@@ -209,16 +218,21 @@ impl Design {
     pub(crate) fn move_columns(&mut self, to: &dyn Fn(Column) -> Option<Column>) {
         let (mut strata, mut defaults) = (Strata::blank(self.strata.len()), Stratum::default());
         for (column, cells) in self.strata.columns() {
-            to(*column)
-                .into_iter()
-                .for_each(|to| strata.set_cells(to, Some(cells.clone())));
+            if let Some(to) = to(*column) {
+                strata.set_cells(to, Some(cells.clone()));
+            }
         }
         for (column, entry) in self.defaults.entries() {
-            to(column)
-                .into_iter()
-                .for_each(|to| defaults.set(to, entry));
+            if let Some(to) = to(column) {
+                defaults.set(to, entry);
+            }
         }
         (self.strata, self.defaults) = (strata, defaults);
+    }
+
+    /// Empties every column of these fields, in the rows and the defaults.
+    pub(crate) fn clear_fields(&mut self, fields: &[Field]) {
+        self.move_columns(&|column| (!fields.contains(&column.field())).then_some(column));
     }
 
     /// Whether the strata of both come to the same numbers, whatever their goals and targets.
@@ -235,7 +249,10 @@ impl Design {
 
 /// `name`, or the first of "name 2", "name 3" and so on that is not taken.
 fn unused(name: &str, is_taken: &dyn Fn(&str) -> bool) -> String {
-    let numbered = (2..).map(|number| format!("{name} {number}"));
-    let mut names = std::iter::once(name.to_owned()).chain(numbered);
-    names.find(|name| !is_taken(name)).unwrap_or_default()
+    let (mut candidate, mut number) = (name.to_owned(), 1_usize);
+    while is_taken(&candidate) {
+        number += 1;
+        candidate = format!("{name} {number}");
+    }
+    candidate
 }

@@ -18,7 +18,7 @@ impl Effects {
     /// They mean nothing for a design with targets, which gets none.
     pub fn new(planner: &Planner, plan: &Plan) -> Self {
         let unbound =
-            (!planner.design().has_targets()).then(|| planner.design().clone().without_minimums());
+            (!planner.design().has_targets()).then(|| planner.design().without_minimums());
         let Some(unbound) = unbound.and_then(|design| planner.of(&design)) else {
             return Self::default();
         };

@@ -138,7 +138,7 @@ async fn verdict(planner: &Planner, plan: &Plan, optimal: Design) -> String {
 
 /// The optimum with no minimums.
 async fn neyman(optimum: &Planner, best: &Plan) -> Option<Rival> {
-    let unbound = optimum.of(&optimum.design().clone().without_minimums())?;
+    let unbound = optimum.of(&optimum.design().without_minimums())?;
     let plan = unbound.solve(Effort::Quick).await.into_plan()?;
     let breaches = breaches(&optimum.checked, plan.n());
     let verdict = if breaches.is_empty() {
@@ -178,7 +178,7 @@ fn own_allocation(checked: &CheckedDesign) -> Result<Vec<f64>, usize> {
 async fn own(optimum: &Planner, best: &Plan) -> Option<Rival> {
     let (checked, n) = (&optimum.checked, own_allocation(&optimum.checked).ok()?);
     // The optimum may break the same minimums, or the comparison would favour breaking them.
-    let mut lowered = checked.design.clone().without_minimums();
+    let mut lowered = checked.design.without_minimums();
     let (reader, mut cost, mut variance) = (checked.reader(), checked.design.fixed_cost, 0.0);
     for (h, &n) in n.iter().enumerate() {
         let row = reader.row(h);

@@ -38,7 +38,7 @@ impl Saving {
 
 /// What dropping every minimum would save.
 pub async fn without_minimums(planner: &Planner, plan: &Plan, effort: Effort) -> Option<Saving> {
-    let other = planner.design().clone().without_minimums();
+    let other = planner.design().without_minimums();
     let has_minimums =
         other.defaults != planner.design().defaults || other.strata != planner.design().strata;
     saving(planner, plan, Some(other).filter(|_| has_minimums)?, effort).await

@@ -131,7 +131,7 @@ async fn by_budget(planner: &Planner, plan: Option<&Plan>, reach: f64) -> Curves
     with.drain(..soaring.min(with.len() * 3 / 4));
     let start = with.first().map_or(0.0, |&(spend, _)| spend);
     let mut series: Vec<(String, Points)> = vec![("With minimums".into(), with)];
-    if let Some(unbound) = planner.of(&checked.design.clone().without_minimums()) {
+    if let Some(unbound) = planner.of(&checked.design.without_minimums()) {
         series.push((
             "Without".into(),
             margin_by_spend(&unbound, start, reach).await,

@@ -89,8 +89,8 @@ pub fn settings_to_keep(design: &Design, start: Option<&Design>) -> Design {
     kept
 }
 
-/// The example that a design is, or is an edited copy of. It is known by its strata's names and
-/// sizes, most of which such a copy still has, or else by its title.
+/// The example that a design is, or is an edited copy of. A copy has the example's title, or still
+/// has the name or the size of most of its strata.
 pub fn origin(design: &Design) -> Option<Design> {
     let is_origin = |example: &Design| {
         let (own, theirs) = (&design.strata, &example.strata);

@@ -153,9 +153,8 @@ pub fn business() -> Design {
 }
 
 pub fn blank() -> Design {
-    let strata: Strata = Strata::blank(3);
     Design {
         defaults: Stratum::default().with(Field::Min, 2.0),
-        ..Design::new(Goal::Budget(1000.0), strata)
+        ..Design::new(Goal::Budget(1000.0), Strata::blank(3))
     }
 }
