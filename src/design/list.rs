@@ -18,7 +18,9 @@ pub struct ListRecord {
     pub json: Arc<RawValue>,
     /// The column that is cut into size classes, if any is.
     pub cut: Option<String>,
-    /// Whether the main outcome is another column than that.
+    /// Whether that column has yet to be cut.
+    pub awaits_cuts: bool,
+    /// Whether the main outcome is a column other than the one that is cut.
     pub has_other_outcome: bool,
 }
 

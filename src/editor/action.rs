@@ -34,9 +34,9 @@ pub enum Action {
     Import(Box<Design>),
     /// Takes the design that the engine has made from its list of units.
     Recut(Box<Design>, Recut),
-    /// Opens the check step on that list.
+    /// Opens the check step on the list of units again.
     Regroup,
-    /// Takes the design that comes of that, or of opening the list that it was waiting for.
+    /// Takes the design that results when the list is regrouped, or its file is opened again.
     Regrouped(Box<Design>),
 
     Select {
@@ -57,6 +57,7 @@ pub enum Action {
     Edit(Option<String>),
     /// The whole text of the active cell's box, which opens it if it is closed.
     Type(String),
+    /// Stores what was typed in the open cell, and perhaps moves on.
     Commit(Option<Move>),
     Cancel,
     Clear,
@@ -75,6 +76,7 @@ pub enum Action {
     Show(View),
     /// Points at a stratum, or at none.
     Highlight(Option<usize>),
+    /// Shows a message, or dismisses the one on show.
     Tell(Option<String>),
     /// Drops the pasted text that was waiting for the check step or for an answer.
     DropTable,

@@ -90,19 +90,14 @@ fn contents(store: &dyn Store) -> impl Iterator<Item = (Slot, String)> {
 
 /// Every slot, newest first. One whose time cannot be read may be the newest, so it leads.
 pub fn slots(store: &dyn Store) -> Vec<Slot> {
-    let age = |slot: &Slot| {
-        if slot.time == 0.0 {
-            f64::MAX
-        } else {
-            slot.time
-        }
+    let time = |slot: &Slot| match slot.time {
+        0.0 => f64::MAX,
+        time => time,
     };
     let mut slots: Vec<Slot> = Vec::new();
     for (slot, _) in contents(store) {
-        slots.insert(
-            slots.partition_point(|other| age(other) >= age(&slot)),
-            slot,
-        );
+        let at = slots.partition_point(|other| time(other) >= time(&slot));
+        slots.insert(at, slot);
     }
     slots
 }
@@ -136,24 +131,28 @@ pub fn save(
     (design, packed): (&Design, &str),
     (time, fresh): (f64, &str),
 ) -> Result<Saved, StoreError> {
-    let stored = own.and_then(|own| Slot::read(store, &own.key));
-    let taken = stored.as_ref().is_some_and(|(slot, _)| Some(slot) != own);
-    let key = match (own, stored) {
-        (Some(own), Some((_, before))) if !taken && before == packed => {
-            return Ok(Saved::In(own.clone()));
+    // Whether another tab has written the slot since this one did.
+    let mut is_taken = false;
+    if let Some(own) = own {
+        if let Some((slot, stored)) = Slot::read(store, &own.key) {
+            is_taken = slot != *own;
+            if !is_taken && stored == packed {
+                return Ok(Saved::In(slot));
+            }
         }
-        (Some(own), _) if !taken => own.key.clone(),
-        (None, _) if is_example(design) => return Ok(Saved::Needless(None)),
-        (None, _) => match contents(store).find(|(_, other)| other == packed) {
-            Some((twin, _)) => return Ok(Saved::Needless(Some(twin))),
-            None => format!("{PREFIX}{fresh}"),
-        },
+    } else if is_example(design) {
+        return Ok(Saved::Needless(None));
+    } else if let Some((twin, _)) = contents(store).find(|(_, other)| other == packed) {
+        return Ok(Saved::Needless(Some(twin)));
+    }
+    let key = match own {
+        Some(own) if !is_taken => own.key.clone(),
         _ => format!("{PREFIX}{fresh}"),
     };
     let label = label(design);
     store.set(&key, &format!("{time}\n{label}\n{packed}"))?;
     let slot = Slot { key, time, label };
-    Ok(if taken {
+    Ok(if is_taken {
         Saved::Beside(slot)
     } else {
         Saved::In(slot)

@@ -70,7 +70,7 @@ impl From<Field> for GridColumn {
     }
 }
 
-/// Two sorted sets of columns.
+/// The columns on show, and those among them that must be. Both lists are sorted.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Columns {
     shown: Vec<GridColumn>,
@@ -82,6 +82,34 @@ fn insert(set: &mut Vec<GridColumn>, column: GridColumn) {
     if let Err(at) = set.binary_search(&column) {
         set.insert(at, column);
     }
+}
+
+/// The columns that cannot be hidden, in order.
+fn needed(design: &Design, at_fault: &mut dyn Iterator<Item = Column>) -> Vec<GridColumn> {
+    let mut needed = vec![
+        Field::Name.into(),
+        Field::Size.into(),
+        GridColumn::Result(ResultColumn::N),
+    ];
+    // These are settings when they hold throughout, and are shown beside the grid.
+    let is_setting = |field| field == Field::Replacement || Field::OF_CLUSTERS.contains(&field);
+    let mut need = |column| insert(&mut needed, GridColumn::Input(column));
+    for (column, _) in design.defaults.entries() {
+        if !is_setting(column.field()) {
+            need(column);
+        }
+    }
+    for (column, _) in design.strata.columns() {
+        need(*column);
+    }
+    for grouping in 0..design.groupings.len() {
+        need(Column::Grouping(grouping));
+    }
+    at_fault.for_each(need);
+    if design.states(Field::ClusterSize) {
+        insert(&mut needed, GridColumn::Result(ResultColumn::Clusters));
+    }
+    needed
 }
 
 impl Columns {
@@ -104,37 +132,9 @@ impl Columns {
     /// The same, with every column that the design fills or that has a fault, and none that it
     /// has lost.
     pub fn updated(&self, design: &Design, at_fault: &mut dyn Iterator<Item = Column>) -> Self {
-        let mut needed = vec![
-            Field::Name.into(),
-            Field::Size.into(),
-            GridColumn::Result(ResultColumn::N),
-        ];
-        // These are settings when they hold throughout, and are shown beside the grid.
-        let is_setting = |column: &Column| {
-            column.field() == Field::Replacement || Field::OF_CLUSTERS.contains(&column.field())
-        };
-        let inherited = design
-            .defaults
-            .entries()
-            .map(|(column, _)| column)
-            .filter(|it| !is_setting(it));
-        let filled = design
-            .strata
-            .columns()
-            .iter()
-            .map(|(column, _)| *column)
-            .chain(inherited);
-        let groupings = (0..design.groupings.len()).map(Column::Grouping);
-        for column in filled.chain(groupings).chain(at_fault) {
-            insert(&mut needed, GridColumn::Input(column));
-        }
-        if design.states(Field::ClusterSize) {
-            insert(&mut needed, GridColumn::Result(ResultColumn::Clusters));
-        }
-
         let mut next = Self {
             shown: self.shown.clone(),
-            needed,
+            needed: needed(design, at_fault),
         };
         let is_new = |column: &GridColumn| !self.is_shown(*column);
         let new: Vec<GridColumn> = next.needed.iter().copied().filter(is_new).collect();
@@ -145,6 +145,7 @@ impl Columns {
                 design.outcomes.is_empty() || !(field.is_spread() || field == Field::Mean)
             }
             GridColumn::Input(Column::Outcome(outcome, _)) => outcome < design.outcomes.len(),
+            // These are shown only while they are needed.
             GridColumn::Input(Column::Grouping(_)) | GridColumn::Result(ResultColumn::Clusters) => {
                 false
             }
@@ -153,6 +154,7 @@ impl Columns {
         next.needed
             .iter()
             .for_each(|&column| insert(&mut next.shown, column));
+        // Each outcome has a column in which to type its spread.
         for outcome in 0..design.outcome_count() {
             let proportion = GridColumn::Input(design.outcome_column(outcome, Field::Proportion));
             if !next
@@ -163,6 +165,7 @@ impl Columns {
                 next.show(proportion);
             }
         }
+        // A new input brings out the result that goes with it.
         for (field, result) in [
             (Field::ResponseRate, ResultColumn::Contact),
             (Field::MaxCv, ResultColumn::Cv),

@@ -23,7 +23,7 @@ pub struct Snapshot {
 pub struct History {
     past: Rc<Vec<Snapshot>>,
     future: Rc<Vec<Snapshot>>,
-    ids: u32,
+    last_id: u32,
 }
 
 impl History {
@@ -37,14 +37,15 @@ impl History {
 
     /// A number that no piece of work and no arrangement of rows has had.
     pub fn new_id(&mut self) -> u32 {
-        self.ids += 1;
-        self.ids
+        self.last_id += 1;
+        self.last_id
     }
 
     /// Notes the state before a change.
     pub fn record(&mut self, before: Snapshot) {
         let past = Rc::make_mut(&mut self.past);
         past.push(before);
+        // Counts back from the newest step until either limit is reached.
         let mut bytes = 0;
         let fitting = past
             .windows(2)

@@ -1,5 +1,5 @@
-//! A table's strata become a design whose first answer is a plan, never a complaint about a goal
-//! that was meant for other strata.
+//! Opens the strata of a table. The goal in force was meant for other strata, so it is replaced if
+//! these cannot meet it, and the first answer is a plan.
 
 use std::rc::Rc;
 
@@ -16,15 +16,16 @@ const USUAL_MINIMUM: f64 = 2.0;
 
 impl Editor {
     pub(super) fn import(&mut self, mut design: Design) {
-        let start = examples::origin(&self.design);
+        let example = examples::origin(&self.design);
         // An export brings its own goal, and any other table has the one that was in force.
         let is_inherited = design.goal == self.design.goal && design.title.is_empty();
         if is_inherited {
-            if !design.states(Field::Min) && start.is_some() {
+            if !design.states(Field::Min) && example.is_some() {
                 design.set_default_min(USUAL_MINIMUM);
             }
-            let is_stray = matches!(design.goal, Goal::Targets(_)) && design.targets.is_empty();
-            if is_stray || start.is_some_and(|start| start.goal == design.goal) {
+            let lacks_targets =
+                matches!(design.goal, Goal::Targets(_)) && design.targets.is_empty();
+            if lacks_targets || example.is_some_and(|example| example.goal == design.goal) {
                 design.goal = starting_budget(&design);
             }
         }
@@ -33,13 +34,15 @@ impl Editor {
         if has_classes {
             self.view = self.view.of(Pane::Classes);
         }
-        (self.imported, self.awaits_cuts) = (is_inherited.then_some(self.work), has_classes);
+        self.imported = is_inherited.then_some(self.work);
     }
 
     /// If an imported design's goal turns out not to solve, replaces it and says so. Returns
     /// whether it did.
     pub(super) fn lift_goal(&mut self) -> bool {
-        if self.awaits_cuts || self.imported.take() != Some(self.work) {
+        // Until a list has its size classes, its goal cannot be judged.
+        let awaits_cuts = self.design.list.as_ref().is_some_and(|it| it.awaits_cuts);
+        if awaits_cuts || self.imported.take() != Some(self.work) {
             return false;
         }
         let (old, solution) = (self.design.goal, self.answers.current().cloned());
@@ -86,13 +89,11 @@ fn starting_budget(design: &Design) -> Goal {
             .sum::<f64>()
     };
     let (strata, population) = ((rows.clone().count() as f64).max(1.0), sum(Field::Size));
-    let sample = (20.0 * strata)
-        .max(1000.0)
-        .min(if population > 8.0 * strata {
-            population / 4.0
-        } else {
-            f64::INFINITY
-        });
+    let mut sample = (20.0 * strata).max(1000.0);
+    // Sizes that average 8 or less are likely to be shares or areas, which set no limit.
+    if population > 8.0 * strata {
+        sample = sample.min(population / 4.0);
+    }
     let budget = design.fixed_cost + sample.max(2.0 * sum(Field::Min)) * sum(Field::Cost) / strata;
     Goal::Budget(figure::round_up_to(budget, 2).min(Goal::Budget(0.0).range().high))
 }

@@ -14,12 +14,14 @@ use crate::figure;
 pub enum Recut {
     /// A cut is being dragged. All of the drag is one undo step.
     Moving,
+    /// A change of its own, or the end of a drag.
     Final,
     /// The first cuts, which are part of the undo step that opened the list.
     OfImport,
 }
 
 impl Editor {
+    /// Opens the design of a list that was read again, and says which columns that has emptied.
     pub(super) fn regrouped(&mut self, design: Design) {
         let old = Rc::clone(&self.design);
         let has_classes = design.has_classes();
@@ -34,7 +36,7 @@ impl Editor {
                     "The new strata have nothing under {}.",
                     figure::list(lost, count)
                 );
-                self.message = Some(Message::passing(&loss));
+                self.message = Some(Message::about_loss(&loss));
             }
         }
         self.view = self.view.of(if has_classes {
@@ -50,10 +52,7 @@ impl Editor {
             self.answers.note_rearrangement();
         }
         match how {
-            Recut::OfImport => {
-                self.awaits_cuts = false;
-                self.replace_design(Rc::from(design));
-            }
+            Recut::OfImport => self.replace_design(Rc::from(design)),
             _ => self.adjust(Change::Design(design)),
         }
         if is_rearranged {

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-/// A text that stands until it is dismissed, or one that passes.
+/// A text for the user, which is either standing or passing.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Message {
     text: Rc<str>,
@@ -12,6 +12,7 @@ pub struct Message {
 }
 
 impl Message {
+    /// A message that stays until it is dismissed.
     pub(super) fn standing(text: String) -> Self {
         Self {
             text: text.into(),
@@ -19,7 +20,7 @@ impl Message {
         }
     }
 
-    /// Set it after the change, which would clear it.
+    /// A passing message. Set it after the change is made, since every change clears one.
     pub(super) fn about_change(text: String) -> Self {
         Self {
             text: text.into(),
@@ -27,8 +28,8 @@ impl Message {
         }
     }
 
-    /// Says what the change just made has cost.
-    pub(super) fn passing(loss: &str) -> Self {
+    /// A passing message about what the change has removed, with a reminder that it can be undone.
+    pub(super) fn about_loss(loss: &str) -> Self {
         Self::about_change(format!("{loss} Undo takes that back."))
     }
 }

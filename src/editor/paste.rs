@@ -27,6 +27,7 @@ impl Editor {
             }
             Paste::Table => return self.table = Some(text),
         };
+        // One value that is pasted over a range fills it.
         if let ([only], 1) = (rows.as_slice(), width)
             && self.selection.anchor != self.selection.active
         {
@@ -36,7 +37,7 @@ impl Editor {
                 false => cell::read(column.field(), text),
             });
         }
-        if rows.is_empty() || width == 0 || self.refuses(start.row + rows.len()) {
+        if rows.is_empty() || width == 0 || self.refuses_rows(start.row + rows.len()) {
             return;
         }
         self.edit(&mut |design| {

@@ -14,14 +14,14 @@ use crate::solve::decimal;
 impl Editor {
     pub(super) fn add_row(&mut self) {
         let row = self.design.strata.len();
-        if !self.refuses(row + 1) {
+        if !self.refuses_rows(row + 1) {
             self.edit(&mut |design| design.strata.push(&Stratum::default()));
             self.select(Cell { row, column: 0 }, false);
         }
     }
 
-    /// Whether this many rows are too many. If so, says so.
-    pub(super) fn refuses(&mut self, rows: usize) -> bool {
+    /// Whether this many rows are over the limit. If they are, it tells the user.
+    pub(super) fn refuses_rows(&mut self, rows: usize) -> bool {
         if rows > MAX_STRATA {
             let (asked, most) = (figure::strata(rows), figure::exact(MAX_STRATA as f64));
             self.message = Some(Message::standing(format!(
@@ -54,7 +54,7 @@ impl Editor {
             (0..gone.start).chain(gone.end..strata.len()),
         ));
         if let Some(names) = removed {
-            self.message = Some(Message::passing(&format!("Removed {names}.")));
+            self.message = Some(Message::about_loss(&format!("Removed {names}.")));
         }
         self.select(
             Cell {

@@ -59,8 +59,6 @@ pub struct Editor {
     pub(super) must_fit_tracks: bool,
     /// The piece of work that came from a table, until its goal has been seen to solve.
     pub(super) imported: Option<u32>,
-    /// Whether that work has yet to get its size classes, without which its goal cannot be judged.
-    pub(super) awaits_cuts: bool,
 }
 
 /// How far a drag, or typing in a box, has come. All of it is one undo step.
@@ -93,7 +91,6 @@ impl Editor {
             gesture: Gesture::None,
             must_fit_tracks: true,
             imported: None,
-            awaits_cuts: false,
         }
     }
 

@@ -42,43 +42,20 @@ impl Structure {
                 rename_outcome(design, at, name.trim())
             }
             Self::RemoveOutcome(at) if at < design.outcomes.len() => remove_outcome(design, at),
-            Self::MakeMain(at) if at < design.outcomes.len() => {
-                design.outcomes[..=at].rotate_right(1);
-                let moved = |other| {
-                    if other == at {
-                        0
-                    } else {
-                        other + usize::from(other < at)
-                    }
-                };
-                design.move_columns(&|column| {
-                    Some(column.outcome().map_or(column, |other| {
-                        Column::Outcome(moved(other), column.field())
-                    }))
-                });
-            }
+            Self::MakeMain(at) if at < design.outcomes.len() => make_main(design, at),
             Self::Importance(at, weight) if at < design.outcomes.len() => {
                 design.outcomes[at].importance = weight
             }
             Self::AddGrouping if design.groupings.len() < MAX_GROUPINGS => {
-                design.add_grouping(if design.groupings.is_empty() {
-                    "Region"
-                } else {
-                    "Group"
-                });
+                let is_first = design.groupings.is_empty();
+                design.add_grouping(if is_first { "Region" } else { "Group" });
             }
             Self::RenameGrouping(at, name) if at < design.groupings.len() => {
                 rename_grouping(design, at, name.trim())
             }
-            Self::RemoveGrouping(at) if at < design.groupings.len() => {
-                design.groupings.remove(at);
-                design.move_columns(&|column| match column {
-                    Column::Grouping(other) => after_removal(other, at).map(Column::Grouping),
-                    _ => Some(column),
-                });
-            }
-            Self::AddTarget => add_targets(design, vec![next_target(design)], false),
-            Self::AddTargets(targets) => add_targets(design, targets, true),
+            Self::RemoveGrouping(at) if at < design.groupings.len() => remove_grouping(design, at),
+            Self::AddTarget => add_target(design, next_target(design)),
+            Self::AddTargets(targets) => merge_targets(design, targets),
             Self::SetTarget(at, target) if at < design.targets.len() => design.targets[at] = target,
             Self::RemoveTarget(at) if at < design.targets.len() => {
                 design.targets.remove(at);
@@ -90,9 +67,7 @@ impl Structure {
                 design.defaults.set(Field::Icc, Entry::Number(ICC));
             }
             Self::ClusterSize(size) => set_cluster_size(design, size),
-            Self::RemoveClusters => design.move_columns(&|it| {
-                Some(it).filter(|it| !Field::OF_CLUSTERS.contains(&it.field()))
-            }),
+            Self::RemoveClusters => design.clear_fields(&Field::OF_CLUSTERS),
             _ => {}
         }
     }
@@ -103,6 +78,7 @@ fn after_removal(position: usize, removed: usize) -> Option<usize> {
     (position != removed).then(|| position - usize::from(position > removed))
 }
 
+/// The first time, the unnamed outcome gets a name too, and takes its spreads and means with it.
 fn add_outcome(design: &mut Design) {
     if design.outcomes.is_empty() {
         design.add_outcome("Indicator 1");
@@ -127,41 +103,50 @@ fn remove_outcome(design: &mut Design, at: usize) {
     });
 }
 
+fn make_main(design: &mut Design, at: usize) {
+    let outcome = design.outcomes.remove(at);
+    design.outcomes.insert(0, outcome);
+    design.move_columns(&|column| match column {
+        Column::Outcome(other, field) => {
+            let position = after_removal(other, at).map_or(0, |other| other + 1);
+            Some(Column::Outcome(position, field))
+        }
+        _ => Some(column),
+    });
+}
+
 fn rename_outcome(design: &mut Design, at: usize, name: &str) {
     if !name.is_empty() && name != design.outcomes[at].name {
-        // Adding it finds a name that is free.
-        design.add_outcome(name);
-        let new = design
-            .outcomes
-            .pop()
-            .map(|outcome| outcome.name)
-            .unwrap_or_default();
-        let old = std::mem::replace(&mut design.outcomes[at].name, new.clone());
-        rename_in(
-            design.targets.iter_mut().map(|target| &mut target.outcome),
-            &old,
-            &new,
-        );
+        let new = design.unused_outcome_name(name);
+        for target in &mut design.targets {
+            follow_renaming(&mut target.outcome, &design.outcomes[at].name, &new);
+        }
+        design.outcomes[at].name = new;
     }
+}
+
+fn remove_grouping(design: &mut Design, at: usize) {
+    design.groupings.remove(at);
+    design.move_columns(&|column| match column {
+        Column::Grouping(other) => after_removal(other, at).map(Column::Grouping),
+        _ => Some(column),
+    });
 }
 
 fn rename_grouping(design: &mut Design, at: usize, name: &str) {
     if !name.is_empty() && name != design.groupings[at] {
-        design.add_grouping(name);
-        let old = design.groupings.swap_remove(at);
-        rename_in(
-            design.targets.iter_mut().map(|target| &mut target.by),
-            &old,
-            &design.groupings[at],
-        );
+        let new = design.unused_grouping_name(name);
+        for target in &mut design.targets {
+            follow_renaming(&mut target.by, &design.groupings[at], &new);
+        }
+        design.groupings[at] = new;
     }
 }
 
-fn rename_in<'a>(names: impl Iterator<Item = &'a mut Option<String>>, old: &str, new: &str) {
-    names
-        .flatten()
-        .filter(|name| *name == old)
-        .for_each(|name| *name = new.into());
+fn follow_renaming(reference: &mut Option<String>, old: &str, new: &str) {
+    if reference.as_deref() == Some(old) {
+        *reference = Some(new.into());
+    }
 }
 
 /// A new target is for the first grouping that has none, with the last target's limit.
@@ -184,8 +169,13 @@ fn next_target(design: &Design) -> Target {
     }
 }
 
-fn add_targets(design: &mut Design, targets: Vec<Target>, replaces: bool) {
-    // With this, too small a budget still leaves a plan on the screen.
+fn add_target(design: &mut Design, target: Target) {
+    // The first target turns loosening on, so that too small a budget still leaves a plan to see.
+    design.loosen_targets |= design.targets.is_empty();
+    design.targets.push(target);
+}
+
+fn merge_targets(design: &mut Design, targets: Vec<Target>) {
     design.loosen_targets |= design.targets.is_empty();
     let is_twin = |a: &Target, b: &Target| {
         a.limit.is_same_kind(b.limit)
@@ -193,7 +183,7 @@ fn add_targets(design: &mut Design, targets: Vec<Target>, replaces: bool) {
     };
     design
         .targets
-        .retain(|old| !(replaces && targets.iter().any(|new| is_twin(old, new))));
+        .retain(|old| !targets.iter().any(|new| is_twin(old, new)));
     design.targets.extend(targets);
 }
 
@@ -201,11 +191,11 @@ fn add_targets(design: &mut Design, targets: Vec<Target>, replaces: bool) {
 /// least that minimum, and a minimum of exactly two clusters follows their size.
 fn set_cluster_size(design: &mut Design, size: f64) {
     let min = design.default_of(Field::Min).unwrap_or(1.0);
-    if design
-        .defaults
-        .number(Field::ClusterSize)
-        .map_or(min < 2.0 * size, |before| min == 2.0 * before)
-    {
+    let must_follow = match design.defaults.number(Field::ClusterSize) {
+        None => min < 2.0 * size,
+        Some(before) => min == 2.0 * before,
+    };
+    if must_follow {
         design.set_default_min(2.0 * size);
     }
     design.defaults.set(Field::ClusterSize, Entry::Number(size));

@@ -27,24 +27,8 @@ pub fn value(text: &str, before: Option<f64>, range: Range, unit: Unit) -> Optio
         .filter(|sign| "+-−–".contains(*sign) && !range.holds(-1.0));
     let value = match (sign, before) {
         (Some(sign), Some(before)) => {
-            let size = &text[sign.len_utf8()..];
-            let is_percent = matches!(unit, Unit::Percent | Unit::Points);
-            let change = amount(size).filter(|&it| it >= 0.0)?
-                * if size.contains('%') {
-                    before
-                } else if is_percent {
-                    0.01
-                } else {
-                    1.0
-                };
-            let changed = round_to(
-                if sign == '+' {
-                    before + change
-                } else {
-                    before - change
-                },
-                12,
-            );
+            let change = change(&text[sign.len_utf8()..], before, unit)?;
+            let changed = round_to(before + if sign == '+' { change } else { -change }, 12);
             // A share of a count is seldom whole.
             if range.holds(changed) {
                 changed
@@ -55,15 +39,23 @@ pub fn value(text: &str, before: Option<f64>, range: Range, unit: Unit) -> Optio
         _ if unit == Unit::Spread => amount(text).or_else(|| sd_of_range(text))?,
         _ if unit == Unit::Plain || text.contains('%') => amount(text)?,
         // A rate or a proportion under 1 is a fraction, but a margin of 0.5 is half a point.
-        _ => amount(text).map(|it| {
-            if range.is_fraction() && it < 1.0 {
-                it
-            } else {
-                round_to(it / 100.0, 15)
-            }
-        })?,
+        _ => match amount(text)? {
+            fraction if range.is_fraction() && fraction < 1.0 => fraction,
+            percentage => round_to(percentage / 100.0, 15),
+        },
     };
     range.holds(value).then_some(value)
+}
+
+/// The size of a change that is typed after its sign. `15%` is a share of the value `before`, and a
+/// bare number is in the box's unit.
+fn change(text: &str, before: f64, unit: Unit) -> Option<f64> {
+    let scale = match unit {
+        _ if text.contains('%') => before,
+        Unit::Percent | Unit::Points => 0.01,
+        Unit::Plain | Unit::Spread => 1.0,
+    };
+    Some(amount(text).filter(|&it| it >= 0.0)? * scale)
 }
 
 /// As `str::rsplit_once`, whose backward search would add to the page's download.
@@ -79,11 +71,8 @@ fn amount(text: &str) -> Option<f64> {
         let (digits, rest) = split_at_last(&text, suffix)?;
         let is_suffix = digits.trim_end().ends_with(|c: char| c.is_ascii_digit())
             && !rest.starts_with(char::is_alphanumeric);
-        Some(round_to(
-            cell::number(&[digits, rest].concat().to_ascii_uppercase()).filter(|_| is_suffix)?
-                * factor,
-            15,
-        ))
+        let number = cell::number(&[digits, rest].concat().to_ascii_uppercase())?;
+        is_suffix.then(|| round_to(number * factor, 15))
     };
     [("k", 1e3), ("m", 1e6), ("bn", 1e9)]
         .into_iter()

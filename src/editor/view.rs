@@ -23,7 +23,7 @@ pub const TABS: [(&str, &[Pane]); 6] = [
 /// One screenful under the tabs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pane {
-    /// Whichever of the next two suits the design.
+    /// Targets for a design with domains, and otherwise Allocation.
     #[default]
     First,
     Targets,
@@ -66,7 +66,7 @@ impl Pane {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct View {
     pub pane: Pane,
-    /// Whose strata are in one of the paper's tables.
+    /// Which design's strata the paper's tables use.
     pub case: usize,
     /// Where the lesson is, or where it was left.
     pub lesson: Place,
@@ -75,14 +75,12 @@ pub struct View {
 }
 
 impl View {
-    /// The start of another pane.
+    /// The same view with another pane, which opens on its first case.
     pub fn of(self, pane: Pane) -> Self {
         Self {
             pane,
-            presenting: self.presenting,
-            doubt: self.doubt,
-            lesson: self.lesson,
-            ..Self::default()
+            case: 0,
+            ..self
         }
     }
 

@@ -38,19 +38,21 @@ impl Design {
 }
 
 impl ListRecord {
-    /// Takes what a plan's notices need. The rest is checked when the list is used.
+    /// Takes what the editor and a plan's notices need. The rest is checked when the list is used.
     pub fn read(raw: &RawValue) -> Result<Self> {
         let place = &|| "list".into();
-        let reading = Members::of(raw, place)?.get("read");
+        let record = Members::of(raw, place)?;
+        let reading = record.get("read");
         let reading = reading.map(|raw| Members::of(raw, place)).transpose()?;
         let member = |key| reading.as_ref()?.get(key);
         let outcomes = member("outcomes").map(|raw| list(raw, "outcomes", MAX_OUTCOMES));
         let main = outcomes.transpose()?.and_then(|all| all.first().copied());
+        let cut = member("cut");
         Ok(Self {
             json: raw.to_owned().into(),
-            cut: member("cut").map(|raw| text(raw, place)).transpose()?,
-            has_other_outcome: main
-                .is_some_and(|main| Some(main.get()) != member("cut").map(RawValue::get)),
+            cut: cut.map(|raw| text(raw, place)).transpose()?,
+            awaits_cuts: cut.is_some() && record.get("cuts").is_none(),
+            has_other_outcome: main.is_some_and(|main| Some(main.get()) != cut.map(RawValue::get)),
         })
     }
 }

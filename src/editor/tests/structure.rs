@@ -114,3 +114,20 @@ fn a_table_over_an_example_or_a_small_budget_starts_from_a_goal_that_solves() {
         assert!(page.current_plan().is_some() && !page.design.states(Field::Replacement));
     }
 }
+
+#[test]
+fn the_goal_of_a_list_is_judged_only_once_it_is_cut() {
+    let with_list = |cuts: &str| {
+        let text = format!(
+            r#"{{"goal": {{"budget": 700}}, "list": {{"read": {{"cut": "sales"}}{cuts}}},
+            "strata": [{{"size": 5000, "min": 900}}]}}"#
+        );
+        Box::new(Design::read(&text).unwrap())
+    };
+    let mut page = northeast();
+    page.apply(Action::Set(Change::Goal(Goal::Budget(700.0))));
+    page.apply(Action::Import(with_list("")));
+    assert_eq!(page.design.goal, Goal::Budget(700.0));
+    page.apply(Action::Recut(with_list(r#", "cuts": {}"#), Recut::OfImport));
+    assert_eq!(page.design.goal, Goal::Budget(1800.0));
+}
