@@ -85,6 +85,14 @@ impl Design {
             .or_else(|| self.default_of(field))
     }
 
+    /// Whether a row takes a column's default. It does not if it is blank, fills the column itself,
+    /// or states the same outcome's spread in another way.
+    pub(crate) fn inherits(&self, row: usize, column: Column) -> bool {
+        let replaces =
+            |(other, _): (Column, Entry)| other == column || other.is_spread_beside(column);
+        !self.strata.is_blank(row) && !self.strata.entries(row).any(replaces)
+    }
+
     /// Whether the defaults or any row fill a column.
     pub(crate) fn states(&self, column: impl Into<Column>) -> bool {
         let column = column.into();

@@ -32,9 +32,7 @@ impl<'a> CellReader<'a> {
     /// What a row takes from the defaults for a column that it leaves empty.
     fn inherited(&self, row: usize, column: Column) -> Entry<'a> {
         let design = &*self.editor.design;
-        let replaces =
-            |(other, _): (Column, Entry)| other == column || other.is_spread_beside(column);
-        if design.strata.is_blank(row) || design.strata.entries(row).any(replaces) {
+        if !design.inherits(row, column) {
             return Entry::Empty;
         }
         let facts = self

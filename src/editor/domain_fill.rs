@@ -18,21 +18,31 @@ pub struct DomainFill {
 impl DomainFill {
     /// The offers for the values at `row` and just above it, since Enter moves down.
     pub fn offers(design: &Design, row: usize, column: Column) -> Vec<Self> {
-        let is_shared = design.strata.len() <= MAX_ROWS
-            && !matches!(column.field(), Field::Size | Field::OwnN | Field::Lock);
-        let rows = [row.checked_sub(1), Some(row)].into_iter().flatten();
-        let rows = rows.filter(|&row| is_shared && design.strata.number(row, column).is_some());
-        let of_row = |row| {
-            (0..design.groupings.len()).map(move |grouping| Self {
-                row,
-                column,
-                grouping,
-            })
-        };
-        let all = rows.flat_map(of_row);
-        all.filter(|fill| !fill.rows(design).is_empty())
-            .take(MAX_OFFERS)
-            .collect()
+        let mut offers: Vec<Self> = Vec::new();
+        let is_own_to_row = matches!(column.field(), Field::Size | Field::OwnN | Field::Lock);
+        if is_own_to_row || design.strata.len() > MAX_ROWS {
+            return offers;
+        }
+        for row in row.saturating_sub(1)..row + 1 {
+            for grouping in 0..design.groupings.len() {
+                let fill = Self {
+                    row,
+                    column,
+                    grouping,
+                };
+                let is_same = |other: &Self| {
+                    other.grouping == grouping && other.parts(design) == fill.parts(design)
+                };
+                if offers.len() < MAX_OFFERS
+                    && design.strata.number(row, column).is_some()
+                    && !offers.iter().any(is_same)
+                    && (0..design.strata.len()).any(|other| fill.reaches(design, other))
+                {
+                    offers.push(fill);
+                }
+            }
+        }
+        offers
     }
 
     /// The value, and the label of its domain.
@@ -46,21 +56,20 @@ impl DomainFill {
         )
     }
 
-    /// The rows of the domain that state nothing in the column.
-    fn rows(self, design: &Design) -> Vec<usize> {
-        let label = self.parts(design).1;
-        let is_open = |&row: &usize| {
-            !label.is_empty()
-                && design.domain_of(row, self.grouping) == label
-                && !design.strata.has(row, self.column)
-        };
-        (0..design.strata.len()).filter(is_open).collect()
+    /// Whether a row is in the domain, and states nothing of its own for the column.
+    fn reaches(self, design: &Design, row: usize) -> bool {
+        let label = design.domain_of(self.row, self.grouping);
+        !label.is_empty()
+            && design.domain_of(row, self.grouping) == label
+            && design.inherits(row, self.column)
     }
 
     pub(super) fn apply(self, design: &mut Design) {
         let value = design.strata.number(self.row, self.column);
-        for row in self.rows(design) {
-            design.strata.set(row, self.column, value.into());
+        for row in 0..design.strata.len() {
+            if self.reaches(design, row) {
+                design.strata.set(row, self.column, value.into());
+            }
         }
     }
 }

@@ -73,12 +73,13 @@ pub fn strata(results: &Results, most: usize) -> Table {
         .filter(|&h| !design.strata.is_blank(h))
         .take(most)
     {
-        let input = |&column: &Column| match (design.strata.get(h, column), column) {
-            (_, Column::NAME) => design.strata.label(h),
-            (Entry::Empty, _) => {
-                text::entry(column.field(), design.defaults.get(column), text::readable)
-            }
-            (own, _) => text::entry(column.field(), own, text::readable),
+        let input = |&column: &Column| {
+            let entry = match column {
+                Column::NAME => return design.strata.label(h),
+                _ if design.inherits(h, column) => design.defaults.get(column),
+                _ => design.strata.get(h, column),
+            };
+            text::entry(column.field(), entry, text::readable)
         };
         table.push(
             RowKind::Plain,

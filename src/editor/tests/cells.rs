@@ -119,3 +119,25 @@ fn a_column_appears_when_the_goal_needs_it() {
     assert!(editor.columns.is_shown(GridColumn::from(Field::Mean)));
     assert_eq!(editor.answers.faults().len(), 9);
 }
+
+#[test]
+fn a_value_is_offered_to_its_domain_once_and_makes_no_second_spread() {
+    let rows = [
+        r#""sd": 4"#,
+        r#""sd": 4"#,
+        r#""variance": 9"#,
+        r#""min": 2"#,
+    ]
+    .map(|own| format!(r#"{{"size": 500, "domains": {{"Area": "Rural"}}, {own}}}"#));
+    let file = format!(
+        r#"{{"goal": {{"budget": 99}}, "strata": [{}]}}"#,
+        rows.join(",")
+    );
+    let mut editor = Page::new(Design::read(&file).unwrap());
+    let offers = DomainFill::offers(&editor.design, 1, Field::Sd.into());
+    assert_eq!(offers.len(), 1);
+    editor.apply(Action::Set(Change::Fill(offers[0])));
+    assert_eq!(column(&editor, Field::Sd.into()), "4 4  4");
+    assert!(editor.current_plan().is_some());
+    assert!(DomainFill::offers(&editor.design, 1, Field::Sd.into()).is_empty());
+}

@@ -87,3 +87,15 @@ fn clusters_are_whole_and_cost_their_visits() {
     assert_eq!((plan.n(), plan.cost), (&[264.0][..], 22.0 * 220.0));
     assert_close(plan.variance, 4.0 * (1.0 + 11.0 * 0.05) / 264.0, 1e-12);
 }
+
+#[test]
+fn a_listing_shows_no_default_spread_that_a_row_replaces() {
+    let solution = solve(&with(
+        r#""goal": {"sample_size": 90}, "defaults": {"sd": 7}"#,
+        r#"{"size": 500, "sd": 2}, {"size": 500, "variance": 9}, {"size": 500}"#,
+    ));
+    let table = listing::strata(&solution.results().unwrap(), 3);
+    let sds = table.rows[..3].iter().map(|(_, cells)| &cells[2].text);
+    assert_eq!(table.head[2].text, "SD");
+    assert_eq!(Vec::from_iter(sds), ["2", "", "7"]);
+}
