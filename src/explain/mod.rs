@@ -25,6 +25,7 @@ mod results;
 mod saving;
 pub mod scenario;
 mod sentence;
+mod sweep;
 mod table;
 mod targets;
 #[cfg(test)]

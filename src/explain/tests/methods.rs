@@ -105,7 +105,7 @@ fn scenarios_pair_strata_by_name() {
 fn trade_off_curves_agree_with_solving() {
     let planner = planner(&examples::northeast());
     let margin = |design: &Design| planner.checked.margin(planned(design).relaxed.variance);
-    let by_budget = finish(tradeoff::margin_by_spend(&planner, 100.0, 2000.0));
+    let by_budget = finish(sweep::margin_by_spend(&planner, 100.0, 2000.0));
     assert_close(by_budget[0].0, 450.0, 1e-12);
     for &(budget, found) in &by_budget[1..] {
         assert_close(
@@ -117,7 +117,7 @@ fn trade_off_curves_agree_with_solving() {
             1e-9,
         );
     }
-    let by_minimum = finish(tradeoff::result_by_minimum(&planner, 500.0));
+    let by_minimum = finish(sweep::result_by_minimum(&planner, 500.0));
     let mut tightest = examples::northeast();
     tightest.set_default_min(111.0);
     assert_eq!(by_minimum.last().unwrap().0, 111.0);
