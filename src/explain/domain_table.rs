@@ -56,7 +56,7 @@ impl Verdict {
 }
 
 /// What is achieved over what is allowed, which is above 1 for a miss.
-fn tightness(result: &TargetResult) -> f64 {
+pub fn tightness(result: &TargetResult) -> f64 {
     if result.outcome.is_some() {
         result.achieved / result.limit
     } else {
@@ -109,15 +109,14 @@ pub fn lines<'a>(planner: &Planner, plan: &'a Plan) -> Vec<Line<'a>> {
             lines.extend(
                 these.map(|&it| line(design.targets[it.line].limit.with(it.achieved), Some(it))),
             );
-            if let Some(outcome) = outcome.filter(|_| {
-                lines.len() == before && before < MAX_LINES && !matches!(domain, Domain::Stratum(_))
-            }) && let Some(scale) =
-                estimates.scale(checked, Goal::MarginOfError(0.0), outcome, rows)
+            let has_target = lines.len() > before;
+            let is_wanted = before < MAX_LINES && !matches!(domain, Domain::Stratum(_));
+            let measure = Goal::MarginOfError(0.0);
+            if let Some(outcome) = outcome.filter(|_| is_wanted && !has_target)
+                && let Some(scale) = estimates.scale(checked, measure, outcome, rows)
             {
-                lines.push(line(
-                    Goal::MarginOfError(scale * estimates.variance(outcome, rows, plan.n()).sqrt()),
-                    None,
-                ));
+                let margin = scale * estimates.variance(outcome, rows, plan.n()).sqrt();
+                lines.push(line(measure.with(margin), None));
             }
         }
     }
@@ -160,53 +159,33 @@ impl DomainTable {
                     .unwrap_or(std::cmp::Ordering::Equal)
             });
         }
-        let (has_targets, has_prices) = (
-            lines.iter().any(|it| it.target.is_some()),
-            lines
-                .iter()
-                .any(|it| it.target.is_some_and(|it| it.price.is_some())),
-        );
+        let targets = || lines.iter().filter_map(|line| line.target);
+        let has_targets = targets().next().is_some();
+        let has_prices = targets().any(|it| it.price.is_some());
         let has_subjects =
             checked.design.outcomes.len() > 1 || lines.iter().any(|line| line.outcome.is_none());
-        let is_shown = [
-            true,
-            has_subjects,
-            true,
-            true,
-            has_targets,
-            has_targets,
-            has_prices,
+        let (name, achieved) = match has_targets {
+            true => ("Targets", "Achieved"),
+            false => ("Precision by domain", "Margin of error"),
+        };
+        // The title of each of `cells`, and whether its column is shown.
+        let columns = [
+            ("Domain", true),
+            ("Indicator", has_subjects),
+            ("Interviews", true),
+            (achieved, true),
+            ("Target", has_targets),
+            ("Status", has_targets),
+            ("1% looser saves", has_prices),
         ];
         let shown = |cells: [TableCell; 7]| {
-            cells
-                .into_iter()
-                .zip(is_shown)
-                .filter_map(|(cell, is_shown)| is_shown.then_some(cell))
+            let cells = cells.into_iter().zip(columns);
+            cells.filter_map(|(cell, (_, is_shown))| is_shown.then_some(cell))
         };
-
-        let achieved = if has_targets {
-            "Achieved"
-        } else {
-            "Margin of error"
-        };
-        let head = [
-            "Domain",
-            "Indicator",
-            "Interviews",
-            achieved,
-            "Target",
-            "Status",
-            "1% looser saves",
-        ];
-        let mut table = Table::new(
-            if has_targets {
-                "Targets"
-            } else {
-                "Precision by domain"
-            },
-            &[],
-        );
-        table.head.extend(shown(head.map(TableCell::from)));
+        let mut table = Table::new(name, &[]);
+        table
+            .head
+            .extend(shown(columns.map(|(title, _)| title.into())));
         for line in lines.iter().take(most) {
             table.push(RowKind::Plain, shown(cells(checked, line)));
         }
@@ -219,13 +198,6 @@ impl DomainTable {
 }
 
 fn cells(checked: &CheckedDesign, line: &Line) -> [TableCell; 7] {
-    let measured = |value: Goal, digits| {
-        text::limit(
-            checked,
-            line.outcome,
-            value.with(figure::round_to(value.value(), digits)),
-        )
-    };
     let status = match line.target.map(Verdict::of) {
         Some(Verdict::Missed) => TableCell {
             warning: Verdict::Missed.label().into(),
@@ -254,7 +226,7 @@ fn cells(checked: &CheckedDesign, line: &Line) -> [TableCell; 7] {
         figure::fixed(line.interviews, 0).into(),
         text::achieved(checked, line.outcome, line.achieved).into(),
         line.target
-            .map(|it| measured(line.achieved.with(it.limit), 12))
+            .map(|it| text::limit(checked, it, it.limit))
             .unwrap_or_default()
             .into(),
         status,
@@ -269,6 +241,7 @@ fn gauges(lines: &[Line], most: usize) -> Vec<Gauge> {
         .iter()
         .filter_map(|line| line.target.map(tightness))
         .fold(1.0, f64::max);
+    // The tick leaves room on its right for the worst miss, of 15% at least and threefold at most.
     let tick = 0.92 / tightest.clamp(1.15, 3.0);
     let mut widest: HashMap<Option<usize>, f64> = HashMap::new();
     for line in lines

@@ -3,12 +3,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::domain_table::tightness;
 use super::headline::Figure;
 use super::table::{RowKind, Table};
 use super::text;
-use crate::design::{CheckedDesign, Doubt, Field, Goal, OutcomeReader};
+use crate::design::{CheckedDesign, Column, Design, Doubt, Field, Goal, OutcomeReader};
 use crate::figure::{self, percent};
-use crate::plan::{Factors, Plan, Planner, Trial};
+use crate::plan::{Factors, Plan, Planner, TargetResult, Trial};
 use crate::solve::pause::pause;
 use crate::solve::random::Random;
 
@@ -54,7 +55,7 @@ impl Doubts {
         );
         let (typical, high) = losses(&trial, checked.len(), doubt).await?;
         let loss = |share: f64| figure::at_least(share * 100.0, 0.1, 2) + "%";
-        let at_risk = at_risk(checked, plan, &worst.achieved);
+        let (at_risk, risky) = at_risk(checked, plan, &worst.achieved);
 
         let figures = vec![
             Figure::new(
@@ -77,7 +78,7 @@ impl Doubts {
                 format!("of the cost; {} in a bad case", loss(high)),
             ),
         ];
-        let risk = match (plan.targets.len(), at_risk.1) {
+        let risk = match (plan.targets.len(), risky) {
             (0, _) => String::new(),
             (_, 0) => " No target that is met is at risk.".into(),
             (all, count) => format!(
@@ -95,7 +96,7 @@ impl Doubts {
             figures,
             sentence,
             guesses: guesses(checked, plan, &trial, doubt),
-            at_risk: (at_risk.1 > 0).then_some(at_risk.0),
+            at_risk: (risky > 0).then_some(at_risk),
         })
     }
 }
@@ -120,12 +121,10 @@ async fn losses(trial: &Trial<'_>, strata: usize, doubt: Doubt) -> Option<(f64, 
 /// The table of the targets most at risk, and how many are.
 fn at_risk(checked: &CheckedDesign, plan: &Plan, worst: &[f64]) -> (Table, usize) {
     let miss = |at: usize| {
-        let ratio = worst[at] / plan.targets[at].limit;
-        if plan.targets[at].outcome.is_some() {
-            ratio
-        } else {
-            1.0 / ratio
-        }
+        tightness(&TargetResult {
+            achieved: worst[at],
+            ..plan.targets[at]
+        })
     };
     let mut risky: Vec<usize> = (0..worst.len())
         .filter(|&at| plan.targets[at].is_met && miss(at) > 1.0 + 1e-9)
@@ -139,16 +138,11 @@ fn at_risk(checked: &CheckedDesign, plan: &Plan, worst: &[f64]) -> (Table, usize
         let (target, design) = (&plan.targets[at], &checked.design);
         let measure = |value| design.targets[target.line].limit.with(value);
         let achieved = |value| text::achieved(checked, target.outcome, measure(value));
-        let limit = text::limit(
-            checked,
-            target.outcome,
-            measure(figure::round_to(target.limit, 12)),
-        );
         table.push(
             RowKind::Plain,
             [
                 text::subject(design, target.outcome, target.domain),
-                limit,
+                text::limit(checked, target, target.limit),
                 achieved(target.achieved),
                 achieved(worst[at]),
             ],
@@ -158,98 +152,111 @@ fn at_risk(checked: &CheckedDesign, plan: &Plan, worst: &[f64]) -> (Table, usize
     (table, risky.len())
 }
 
-/// The single guesses whose being wrong moves the margin or the cost the most. A default that many
-/// strata share is one guess.
-fn guesses(checked: &CheckedDesign, plan: &Plan, trial: &Trial, doubt: Doubt) -> Table {
-    let design = &checked.design;
-    let spread = design.outcome_column(0, OutcomeReader::new(design, 0).spread_field());
-    let kinds = [
-        ("Spread", spread, [1.0, 0.0, 0.0]),
-        (
-            "Response rate",
-            Field::ResponseRate.into(),
-            [0.0, -1.0, 0.0],
-        ),
-        ("Cost", Field::Cost.into(), [0.0, 0.0, 1.0]),
-    ];
-    // Each guess as its kind, its row unless it is shared, and the changes in cost and variance.
-    let mut all: Vec<(usize, Option<usize>, f64, f64)> = Vec::new();
-    for (kind, &(_, column, direction)) in kinds.iter().enumerate() {
-        let shared = all.len();
-        all.push((kind, None, 0.0, 0.0));
-        for h in 0..checked.len() {
-            let (before, after) = (
-                trial.parts(h, Factors::AS_GUESSED),
-                trial.parts(h, factors(doubt, direction)),
-            );
-            let at = if design.strata.has(h, column) {
-                all.len()
-            } else {
-                shared
-            };
-            all.resize(all.len().max(at + 1), (kind, Some(h), 0.0, 0.0));
-            (all[at].2, all[at].3) = (
-                all[at].2 + after.0 - before.0,
-                all[at].3 + after.1 - before.1,
-            );
-        }
+/// One kind of input that is guessed.
+struct GuessKind {
+    name: &'static str,
+    column: Column,
+    /// The true values when this input alone is as bad as feared.
+    factors: Factors,
+    /// The same in words: "20% higher".
+    error: String,
+}
+
+/// One guess, and what its being wrong adds to the plan's cost and variance.
+struct Guess<'a> {
+    kind: &'a GuessKind,
+    /// None for a default, which is one guess however many strata share it.
+    row: Option<usize>,
+    cost: f64,
+    variance: f64,
+}
+
+impl GuessKind {
+    fn all(design: &Design, doubt: Doubt) -> [Self; 3] {
+        let spread = OutcomeReader::new(design, 0).spread_field();
+        [
+            Self {
+                name: "Spread",
+                column: design.outcome_column(0, spread),
+                factors: factors(doubt, [1.0, 0.0, 0.0]),
+                error: percent(doubt.sd, 3) + " higher",
+            },
+            Self {
+                name: "Response rate",
+                column: Field::ResponseRate.into(),
+                factors: factors(doubt, [0.0, -1.0, 0.0]),
+                error: percent(doubt.response_rate, 3) + " lower",
+            },
+            Self {
+                name: "Cost",
+                column: Field::Cost.into(),
+                factors: factors(doubt, [0.0, 0.0, 1.0]),
+                error: percent(doubt.cost, 3) + " higher",
+            },
+        ]
     }
-    let wider = |variance: f64| {
-        if plan.variance > 0.0 {
-            (1.0 + variance / plan.variance).sqrt() - 1.0
-        } else {
-            0.0
+
+    /// The default's guess, and then that of each stratum that states its own.
+    fn guesses(&self, design: &Design, trial: &Trial) -> Vec<Guess<'_>> {
+        let guess = |row, cost, variance| Guess {
+            kind: self,
+            row,
+            cost,
+            variance,
+        };
+        let mut guesses = vec![guess(None, 0.0, 0.0)];
+        for h in 0..design.strata.len() {
+            let before = trial.parts(h, Factors::AS_GUESSED);
+            let after = trial.parts(h, self.factors);
+            let (cost, variance) = (after.0 - before.0, after.1 - before.1);
+            if design.strata.has(h, self.column) {
+                guesses.push(guess(Some(h), cost, variance));
+            } else {
+                guesses[0].cost += cost;
+                guesses[0].variance += variance;
+            }
         }
+        guesses
+    }
+}
+
+/// The single guesses whose being wrong moves the margin or the cost the most.
+fn guesses(checked: &CheckedDesign, plan: &Plan, trial: &Trial, doubt: Doubt) -> Table {
+    /// A smaller share of the margin or the cost would not show in the digits that are printed.
+    const LEAST_EFFECT: f64 = 1e-4;
+    let design = &checked.design;
+    // The shares by which the margin and the cost grow.
+    let wider = |guess: &Guess| match plan.variance > 0.0 {
+        true => (1.0 + guess.variance / plan.variance).sqrt() - 1.0,
+        false => 0.0,
     };
-    let effect = |guess: &(usize, Option<usize>, f64, f64)| wider(guess.3).max(guess.2 / plan.cost);
+    let dearer = |guess: &Guess| guess.cost / plan.cost;
+    let effect = |guess: &Guess| wider(guess).max(dearer(guess));
+    let kinds = GuessKind::all(design, doubt);
+    let mut all = Vec::from_iter(kinds.iter().flat_map(|kind| kind.guesses(design, trial)));
+    all.retain(|guess| effect(guess) > LEAST_EFFECT);
     all.sort_by(|a, b| effect(b).total_cmp(&effect(a)));
 
     let mut table = Table::new(
         "The guesses that matter most",
         &["Guess", "If it is", "Then"],
     );
-    for guess @ &(kind, row, cost, variance) in all
-        .iter()
-        .take(MAX_GUESSES)
-        .filter(|guess| effect(guess) > 1e-4)
-    {
-        let has_own = design.strata.cells(kinds[kind].1).is_some();
-        let place = row.map_or(
-            if has_own {
-                "the strata that state none"
-            } else {
-                "every stratum"
-            }
-            .into(),
-            |h| text::name(design, h),
-        );
-        let off = [
-            (doubt.sd, "higher"),
-            (doubt.response_rate, "lower"),
-            (doubt.cost, "higher"),
-        ][kind];
-        let then = match wider(guess.3) >= cost / plan.cost {
-            true => format!(
-                "the margin is {}",
-                text::achieved(
-                    checked,
-                    Some(0),
-                    Goal::MarginOfError(checked.margin(plan.variance + variance))
-                )
-            ),
-            false => format!(
-                "it costs {} more",
-                text::money(checked, figure::round_to(cost, 3))
-            ),
+    for guess in all.iter().take(MAX_GUESSES) {
+        let kind = guess.kind;
+        let place = match guess.row {
+            Some(h) => text::name(design, h),
+            None if design.strata.cells(kind.column).is_none() => "every stratum".into(),
+            None => "the strata that state none".into(),
         };
-        table.push(
-            RowKind::Plain,
-            [
-                format!("{} in {place}", kinds[kind].0),
-                format!("{} {}", percent(off.0, 3), off.1),
-                then,
-            ],
-        );
+        let then = if wider(guess) >= dearer(guess) {
+            let margin = Goal::MarginOfError(checked.margin(plan.variance + guess.variance));
+            format!("the margin is {}", text::achieved(checked, Some(0), margin))
+        } else {
+            let cost = figure::round_to(guess.cost, 3);
+            format!("it costs {} more", text::money(checked, cost))
+        };
+        let subject = format!("{} in {place}", kind.name);
+        table.push(RowKind::Plain, [subject, kind.error.clone(), then]);
     }
     table
 }

@@ -40,43 +40,30 @@ pub fn of_plan(
     savings: Savings,
 ) -> [Figure; 4] {
     let mut figures = Figure::blanks();
-    let minimums = savings
-        .without_minimums
-        .filter(|saving| saving.amount > 0.0);
-    let texts = [
-        (figure::fixed(plan.total, 0), proof(checked, plan)),
-        (
-            text::margin_at(checked, plan.variance),
-            precision_note(checked, plan),
-        ),
-        (text::money(checked, plan.cost), cost_note(checked, plan)),
-        match minimums {
-            Some(saving) => {
-                let whole = if checked.counts_interviews() {
-                    "sample"
-                } else {
-                    "cost"
-                };
-                (
-                    text::spend(checked, saving.amount),
-                    format!("{} of the {whole}", percent(saving.share, 2)),
-                )
-            }
-            None if checked.model.has_precision() => (text::spend(checked, 0.0), String::new()),
-            None => ("–".into(), String::new()),
-        },
-    ];
-    for (figure, (value, note)) in figures.iter_mut().zip(texts) {
-        (figure.value, figure.note) = (value, note);
-    }
+    let [interviews, margin, cost, minimums] = &mut figures;
+    interviews.value = figure::fixed(plan.total, 0);
+    interviews.note = proof(checked, plan);
     if checked.model.has_clusters {
-        figures[0].title = format!(
-            "Interviews, in {}",
-            figure::count(found.clusters, "cluster", "clusters")
-        );
+        let clusters = figure::count(found.clusters, "cluster", "clusters");
+        interviews.title = format!("Interviews, in {clusters}");
     }
+    margin.value = text::margin_at(checked, plan.variance);
+    margin.note = precision_note(checked, plan);
     if let Some(main) = checked.design.outcomes.first() {
-        figures[1].title = format!("Margin: {}", figure::shorten(&main.name, 24));
+        margin.title = format!("Margin: {}", figure::shorten(&main.name, 24));
+    }
+    cost.value = text::money(checked, plan.cost);
+    cost.note = cost_note(checked, plan);
+    if let Some(saving) = savings.without_minimums.filter(|it| it.amount > 0.0) {
+        let whole = if checked.counts_interviews() {
+            "sample"
+        } else {
+            "cost"
+        };
+        minimums.value = text::spend(checked, saving.amount);
+        minimums.note = format!("{} of the {whole}", percent(saving.share, 2));
+    } else if checked.model.has_precision() {
+        minimums.value = text::spend(checked, 0.0);
     }
     figures
 }

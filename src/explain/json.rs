@@ -9,16 +9,13 @@ use crate::plan::{Answer, Planner, TargetResult};
 
 pub fn result(planner: &Planner, solution: &Solution) -> String {
     let results = solution.results();
-    let mut members = match (&results, &solution.answer) {
-        (_, Answer::OutOfReach(short)) => vec![
-            ("status", "infeasible".into()),
-            ("needs", short.needs.into()),
-        ],
-        (results, _) => results
-            .as_ref()
-            .map(|it| solved(planner, solution, it))
-            .unwrap_or_default(),
-    };
+    let mut members = Object::new();
+    if let Some(results) = &results {
+        members = solved(planner, solution, results);
+    } else if let Answer::OutOfReach(short) = &solution.answer {
+        members.push(("status", "infeasible".into()));
+        members.push(("needs", short.needs.into()));
+    }
     let notices = &solution.overview.notices;
     members.push((
         "notices",

@@ -51,27 +51,20 @@ pub async fn compare(planner: &Planner) -> Option<Methods> {
             TableCell::noted(rival.name, rival.help),
             figure(&|plan| fixed(plan.total, 0)),
             figure(&|plan| text::money(checked, plan.cost)),
-            figure(&|plan| {
-                if plan.variance.is_finite() {
-                    text::margin_at(checked, plan.variance)
-                } else {
-                    "–".into()
-                }
+            figure(&|plan| match plan.variance.is_finite() {
+                true => text::margin_at(checked, plan.variance),
+                false => "–".into(),
             }),
             TableCell {
                 warning: rival.breaches.clone(),
                 ..rival.verdict.clone().into()
             },
         ];
-        let is_in_use = Method::ALL.get(at) == Some(&checked.design.method);
-        summary.push(
-            if is_in_use {
-                RowKind::Summary
-            } else {
-                RowKind::Plain
-            },
-            cells,
-        );
+        let kind = match Method::ALL.get(at) == Some(&checked.design.method) {
+            true => RowKind::Summary,
+            false => RowKind::Plain,
+        };
+        summary.push(kind, cells);
     }
     Some(Methods {
         summary,
@@ -80,6 +73,7 @@ pub async fn compare(planner: &Planner) -> Option<Methods> {
     })
 }
 
+/// The rows of the summary, in its order. None when the optimum has no plan.
 pub async fn rivals(planner: &Planner) -> Option<Vec<Rival>> {
     let optimal = Design {
         method: Method::Optimal,
@@ -90,25 +84,24 @@ pub async fn rivals(planner: &Planner) -> Option<Vec<Rival>> {
     let best = optimum.solve(Effort::Full).await.into_plan()?;
     let mut rivals = Vec::new();
     for method in Method::ALL {
-        let mut rival = Rival {
-            name: method.label(),
-            help: method.help(),
-            plan: Some(best.clone()),
-            verdict: String::new(),
-            breaches: String::new(),
-        };
-        if method != Method::Optimal {
-            let ruled = optimum.of(&Design {
-                method,
-                ..optimal.clone()
-            })?;
-            rival.plan = ruled.solve(Effort::Quick).await.into_plan();
-            rival.verdict = match &rival.plan {
+        let (plan, verdict) = if method == Method::Optimal {
+            (Some(best.clone()), String::new())
+        } else {
+            let ruled = optimum.changed(&|design| design.method = method)?;
+            let plan = ruled.solve(Effort::Quick).await.into_plan();
+            let verdict = match &plan {
                 Some(plan) => verdict(&optimum, plan, optimal.clone()).await,
                 None => "The goal is out of its reach.".into(),
             };
-        }
-        rivals.push(rival);
+            (plan, verdict)
+        };
+        rivals.push(Rival {
+            name: method.label(),
+            help: method.help(),
+            plan,
+            verdict,
+            breaches: String::new(),
+        });
     }
     rivals.extend(neyman(&optimum, &best).await);
     rivals.extend(own(&optimum, &best).await);
@@ -152,13 +145,9 @@ async fn neyman(optimum: &Planner, best: &Plan) -> Option<Rival> {
         let narrower = 1.0 - (plan.variance / best.variance).sqrt();
         format!("Its margin is {} narrower.", percent(narrower.max(0.0), 2))
     };
-    let (name, help) = (
-        "Neyman–Tchuprow",
-        "The optimum with no minimums: in step with size × SD ÷ √cost.",
-    );
     Some(Rival {
-        name,
-        help,
+        name: "Neyman–Tchuprow",
+        help: "The optimum with no minimums: in step with size × SD ÷ √cost.",
         plan: Some(plan),
         verdict,
         breaches,
@@ -175,6 +164,7 @@ fn own_allocation(checked: &CheckedDesign) -> Result<Vec<f64>, usize> {
     (0..checked.len()).map(typed).collect()
 }
 
+/// The allocation under "Your allocation", if every stratum has one.
 async fn own(optimum: &Planner, best: &Plan) -> Option<Rival> {
     let (checked, n) = (&optimum.checked, own_allocation(&optimum.checked).ok()?);
     // The optimum may break the same minimums, or the comparison would favour breaking them.

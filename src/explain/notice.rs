@@ -14,57 +14,61 @@ pub fn notices(
     max_named: usize,
 ) -> Vec<String> {
     let mut notices = assumptions(checked);
-    let mut about = |rows: &[usize], notice: &dyn Fn(&str, bool) -> String| {
-        if !rows.is_empty() {
-            notices.push(notice(
-                &text::names(&checked.design, rows, max_named),
-                rows.len() == 1,
-            ));
-        }
-    };
+    let names = |rows| text::names(&checked.design, rows, max_named);
     // A cost of 1 among real ones draws most of the sample.
-    about(&found.lacking_cost, &|names, _| {
-        format!("No cost is given for {names}, so it is taken as 1.")
-    });
-    for (kind, rows) in &found.short {
-        about(rows, &|_, _| {
-            unmet_requirement(checked, *kind, rows, max_named)
-        });
+    if !found.lacking_cost.is_empty() {
+        let names = names(&found.lacking_cost);
+        notices.push(format!(
+            "No cost is given for {names}, so it is taken as 1."
+        ));
     }
-    if let Some(plan) = plan {
-        for (rows, unit, remedy) in [
-            (&found.single_interview, "interview", "2"),
-            (&found.single_cluster, "cluster", "two clusters"),
-        ] {
-            about(rows, &|names, is_one| {
-                let (get, its) = if is_one {
-                    ("gets", "its")
-                } else {
-                    ("get", "their")
-                };
-                let reader = checked.reader();
-                let can_grow = rows
-                    .iter()
-                    .map(|&h| reader.row(h))
-                    .any(|row| row.max > row.cluster_size);
-                let remedy = match can_grow {
-                    true => format!("A minimum of {remedy} avoids this."),
-                    false => {
-                        "There is no room for more, so merge such a stratum with another.".into()
-                    }
-                };
-                format!("{names} {get} one {unit}, so {its} variance cannot be estimated. {remedy}")
-            });
+    for (bounds, rows) in &found.short {
+        notices.push(unmet_requirement(checked, *bounds, rows, max_named));
+    }
+    let Some(plan) = plan else {
+        return notices;
+    };
+    for (rows, unit, enough) in [
+        (&found.single_interview, "interview", "2"),
+        (&found.single_cluster, "cluster", "two clusters"),
+    ] {
+        if !rows.is_empty() {
+            notices.push(no_variance(checked, rows, &names(rows), unit, enough));
         }
-        about(&found.more_than_units, &|names, _| {
-            format!(
-                "Sampling with replacement asks for more interviews than there are units in {names}. \
-                 Turn replacement off to stop at the size."
-            )
-        });
-        notices.extend(total_not_met(checked, plan, found));
     }
+    if !found.more_than_units.is_empty() {
+        notices.push(format!(
+            "Sampling with replacement asks for more interviews than there are units in {}. \
+             Turn replacement off to stop at the size.",
+            names(&found.more_than_units)
+        ));
+    }
+    notices.extend(total_not_met(checked, plan, found));
     notices
+}
+
+/// The notice for strata that get a single `unit`, where a minimum of `enough` would do.
+fn no_variance(
+    checked: &CheckedDesign,
+    rows: &[usize],
+    names: &str,
+    unit: &str,
+    enough: &str,
+) -> String {
+    let (get, its) = match rows {
+        [_] => ("gets", "its"),
+        _ => ("get", "their"),
+    };
+    let reader = checked.reader();
+    let can_grow = |&h: &usize| {
+        let row = reader.row(h);
+        row.max > row.cluster_size
+    };
+    let remedy = match rows.iter().any(can_grow) {
+        true => format!("A minimum of {enough} avoids this."),
+        false => "There is no room for more, so merge such a stratum with another.".into(),
+    };
+    format!("{names} {get} one {unit}, so {its} variance cannot be estimated. {remedy}")
 }
 
 /// What was taken for granted, and values that look like slips.
@@ -72,7 +76,10 @@ fn assumptions(checked: &CheckedDesign) -> Vec<String> {
     let (design, model) = (&checked.design, &checked.model);
     let mut notices = Vec::new();
     if !design.currency.is_empty() && !design.states(Field::Cost) && !checked.counts_interviews() {
-        notices.push(format!("No cost is given, so each interview is taken to cost {}. Enter one in the Cost column.", text::money(checked, 1.0)));
+        notices.push(format!(
+            "No cost is given, so each interview is taken to cost {}. Enter one in the Cost column.",
+            text::money(checked, 1.0)
+        ));
     }
     for (at, facts) in model.outcomes.iter().enumerate() {
         let of = match design.outcome_name(at) {
@@ -91,11 +98,9 @@ fn assumptions(checked: &CheckedDesign) -> Vec<String> {
             Spread::Stated => continue,
         });
     }
-    if let Some(column) = design
-        .list
-        .iter()
-        .filter(|list| !list.has_other_outcome)
-        .find_map(|list| list.cut.as_ref())
+    if let Some(list) = &design.list
+        && let Some(column) = &list.cut
+        && !list.has_other_outcome
     {
         notices.push(format!(
             "The precision is that of “{}”, the column that is cut into classes. What the survey measures \
@@ -121,9 +126,10 @@ fn assumptions(checked: &CheckedDesign) -> Vec<String> {
     notices
 }
 
+/// The notice for strata whose `requirement` asks for more than their `maximum` allows.
 fn unmet_requirement(
     checked: &CheckedDesign,
-    kind: (Bound, Bound),
+    (requirement, maximum): (Bound, Bound),
     rows: &[usize],
     max_named: usize,
 ) -> String {
@@ -136,18 +142,18 @@ fn unmet_requirement(
             text::listed_name(&checked.design, h)
         )
     });
-    let requirement = kind.0.plural();
-    let outcome = match kind.1 {
+    let result = match maximum {
         Bound::Population => "the stratum is taken whole",
         Bound::Respondents => "every unit is contacted",
         Bound::WholeClusters => "the sample stops at the last whole cluster",
         _ => "the maximum applies",
     };
-    let (requirement, names) = (
-        requirement.trim_end_matches('s'),
-        figure::list(named, rows.len()),
-    );
-    format!("Where the {requirement} cannot be met, {outcome}: {names}.")
+    // The plural is the only form that is always a noun: "take-all rules", where the label is
+    // "take all".
+    let plural = requirement.plural();
+    let requirement = plural.trim_end_matches('s');
+    let names = figure::list(named, rows.len());
+    format!("Where the {requirement} cannot be met, {result}: {names}.")
 }
 
 fn total_not_met(checked: &CheckedDesign, plan: &Plan, found: &Findings) -> Option<String> {

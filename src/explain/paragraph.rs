@@ -16,10 +16,8 @@ pub fn title(design: &Design) -> &str {
 
 /// The decision in one sentence.
 pub fn decision(checked: &CheckedDesign, plan: &Plan) -> String {
-    let (design, strata) = (
-        &checked.design,
-        figure::strata(plan.n().iter().filter(|&&n| n > 0.0).count()),
-    );
+    let design = &checked.design;
+    let strata = figure::strata(plan.n().iter().filter(|&&n| n > 0.0).count());
     let precision = match (checked.model.has_precision(), design.outcome_name(0)) {
         (false, _) => String::new(),
         (true, name) => format!(
@@ -107,57 +105,37 @@ pub fn methods(checked: &CheckedDesign, plan: &Plan) -> String {
         ),
         allocation(checked, plan),
     ];
-    let mut add = |applies: bool, text: &str| parts.extend(applies.then(|| text.to_owned()));
-    add(
-        plan.gap > 0.0 && plan.proof != Proof::FollowsRule,
-        &format!(
-            "It is proven to be {}.",
-            headline::proof(checked, plan).to_ascii_lowercase()
-        ),
-    );
-    add(
-        design.method == Method::Optimal && plan.proof != Proof::Optimal,
-        "The allocation takes all stratum variances as equal.",
-    );
-    add(
-        model.main().spread == Spread::Assumed,
-        "We assume a proportion of 0.5 in every stratum.",
-    );
-    add(
-        model.has_clusters,
-        &format!(
-            "The interviews are taken in {}.",
-            count(found.clusters, "cluster", "clusters")
-        ),
-    );
-    add(
-        found.has_deff,
-        "Variances include each stratum's design effect.",
-    );
-    add(
-        found.fixed > 0,
-        &format!(
-            "The sample is fixed in advance in {}.",
-            figure::strata(found.fixed)
-        ),
-    );
-    for &(bound, strata) in &found.held {
-        add(
-            true,
-            &format!(
-                "The {} decides the sample in {}.",
-                bound.label(),
-                figure::strata(strata)
-            ),
-        );
+    if plan.gap > 0.0 && plan.proof != Proof::FollowsRule {
+        let proof = headline::proof(checked, plan).to_ascii_lowercase();
+        parts.push(format!("It is proven to be {proof}."));
     }
-    add(
-        found.contacts > plan.total,
-        &format!(
-            "Allowing for nonresponse, we will contact {}.",
-            count(found.contacts, "unit", "units")
-        ),
-    );
+    if design.method == Method::Optimal && plan.proof != Proof::Optimal {
+        parts.push("The allocation takes all stratum variances as equal.".into());
+    }
+    if model.main().spread == Spread::Assumed {
+        parts.push("We assume a proportion of 0.5 in every stratum.".into());
+    }
+    if model.has_clusters {
+        let clusters = count(found.clusters, "cluster", "clusters");
+        parts.push(format!("The interviews are taken in {clusters}."));
+    }
+    if found.has_deff {
+        parts.push("Variances include each stratum's design effect.".into());
+    }
+    if found.fixed > 0 {
+        let strata = figure::strata(found.fixed);
+        parts.push(format!("The sample is fixed in advance in {strata}."));
+    }
+    for &(bound, strata) in &found.held {
+        let (bound, strata) = (bound.label(), figure::strata(strata));
+        parts.push(format!("The {bound} decides the sample in {strata}."));
+    }
+    if found.contacts > plan.total {
+        let units = count(found.contacts, "unit", "units");
+        parts.push(format!(
+            "Allowing for nonresponse, we will contact {units}."
+        ));
+    }
     let cost = text::money(checked, plan.cost);
     parts.push(match model.has_precision() {
         true => format!(

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::text;
-use crate::design::{Bound, Design, Domain, Field, Goal, Target};
+use crate::design::{Bound, CheckedDesign, Design, Domain, Field, Goal, Target};
 use crate::figure;
 use crate::plan::{Planner, Shortfall};
 use crate::solve::pause::pause;
@@ -31,6 +31,16 @@ pub enum Fix {
     LoosenTargets,
 }
 
+impl Remedy {
+    /// The offer of another value for the goal.
+    pub fn use_goal(checked: &CheckedDesign, goal: Goal) -> Self {
+        Self {
+            label: format!("Use {}", text::goal(checked, goal)),
+            fix: Fix::Goal(goal.value()),
+        }
+    }
+}
+
 impl Fix {
     pub fn apply(self, design: &mut Design) {
         match self {
@@ -47,7 +57,8 @@ impl Fix {
     }
 }
 
-/// A line that covers other outcomes or domains too stays, and a new one replaces it for this one.
+/// Sets the limit for one outcome and domain. If the line covers others too, it stays for them, and
+/// a more specific line is added after it.
 fn set_limit(design: &mut Design, line: usize, outcome: Option<usize>, domain: Domain, value: f64) {
     let Some(old) = design.targets.get(line) else {
         return;
@@ -79,10 +90,8 @@ pub fn nearest_goal(goal: Goal, short: &Shortfall) -> Goal {
 
 pub fn meet_goal(planner: &Planner, short: &Shortfall) -> Option<Remedy> {
     let goal = nearest_goal(planner.design().goal, short);
-    goal.range().holds(goal.value()).then(|| Remedy {
-        label: format!("Use {}", text::goal(&planner.checked, goal)),
-        fix: Fix::Goal(goal.value()),
-    })
+    let is_allowed = goal.range().holds(goal.value());
+    is_allowed.then(|| Remedy::use_goal(&planner.checked, goal))
 }
 
 /// The least weakening of a requirement that brings the minimums within the budget or the total.
@@ -105,10 +114,8 @@ pub async fn relax(planner: &Planner, requirement: Bound) -> Option<Remedy> {
         }
         pause().await;
     }
-    let (design, is_limit) = (
-        found.design(),
-        matches!(field, Field::MaxMoe | Field::MaxCv),
-    );
+    let design = found.design();
+    let is_limit = matches!(field, Field::MaxMoe | Field::MaxCv);
     let verb = if is_limit { "Loosen" } else { "Lower" };
     let label = match design
         .defaults

@@ -116,7 +116,8 @@ fn rule(checked: &CheckedDesign, saving: Option<Saving>) -> String {
     }
 }
 
-/// Which strata rest on a bound, and which bound.
+/// Which strata rest on a bound, and which bound. `minimums_cost` says whether dropping the
+/// minimums would save anything.
 fn bounds(
     checked: &CheckedDesign,
     plan: &Plan,

@@ -1,7 +1,7 @@
 //! What the overview adds for a design with groupings, targets or several outcomes.
 
 use super::curve::CostCurve;
-use super::domain_table::{self, DomainTable, Line};
+use super::domain_table::{self, DomainTable, Line, tightness};
 use super::headline::Figure;
 use super::overview::Overview;
 use super::regime::Regime;
@@ -51,15 +51,15 @@ impl Overview {
     }
 
     fn add_targets(&mut self, checked: &CheckedDesign, plan: &Plan, needs: Option<f64>) {
-        let (all, met) = (
-            plan.targets.len() as f64,
-            plan.targets.iter().filter(|it| it.is_met).count() as f64,
-        );
+        let all = plan.targets.len() as f64;
+        let met = plan.targets.iter().filter(|it| it.is_met).count() as f64;
         let count = format!("{} of {}", figure::fixed(met, 0), figure::fixed(all, 0));
         let (note, sentence) = if plan.stretch > 1.0 {
             let by = figure::at_least((plan.stretch - 1.0) * 100.0, 0.1, 2);
             self.regime = Regime::TargetsLoosened;
-            self.remedies.extend(needs.map(|needs| pay(checked, needs)));
+            let goal = needs.map(|needs| checked.design.goal.with(needs));
+            self.remedies
+                .extend(goal.map(|goal| Remedy::use_goal(checked, goal)));
             (
                 format!("missed by up to {by}%"),
                 loosened(checked, plan, &by, needs),
@@ -144,8 +144,8 @@ fn edges(
     }
 }
 
-/// The least that the minimums and the targets for numbers of interviews take, with the precision
-/// targets loosened without end.
+/// What the minimums and the targets for numbers of interviews cost. No loosening of the precision
+/// targets brings a plan below it.
 async fn least_spend(planner: &Planner, effort: Effort) -> f64 {
     let floors_alone =
         planner.changed(&|design| design.targets.retain(|target| !target.limit.is_precision()));
@@ -157,52 +157,26 @@ async fn least_spend(planner: &Planner, effort: Effort) -> f64 {
     }
 }
 
-fn pay(checked: &CheckedDesign, needs: f64) -> Remedy {
-    Remedy {
-        label: format!(
-            "Use {}",
-            text::goal(checked, checked.design.goal.with(needs))
-        ),
-        fix: Fix::Goal(needs),
-    }
-}
-
-/// The limit of a target, in words.
-fn limit(checked: &CheckedDesign, result: &TargetResult, value: f64) -> String {
-    text::limit(
-        checked,
-        result.outcome,
-        checked.design.targets[result.line].limit.with(value),
-    )
-}
-
 fn loosened(checked: &CheckedDesign, plan: &Plan, by: &str, needs: Option<f64>) -> String {
     let missed = plan.targets.iter().filter(|it| !it.is_met);
-    let worst = missed.max_by(|a, b| (a.achieved / a.limit).total_cmp(&(b.achieved / b.limit)));
+    let worst = missed.max_by(|a, b| tightness(a).total_cmp(&tightness(b)));
     let example = worst.map_or(String::new(), |it| {
-        let (achieved, asked) = (
-            Some(figure::round_to(it.achieved, 3))
-                .filter(|&shown| shown > it.limit)
-                .unwrap_or(figure::round_up_to(it.achieved, 3)),
-            figure::round_to(it.limit, 12),
-        );
-        format!(
-            ": {} instead of {}",
-            limit(checked, it, achieved),
-            limit(checked, it, asked)
-        )
+        // Rounding must not make a miss read as the limit itself.
+        let achieved = match figure::round_to(it.achieved, 3) {
+            nearest if nearest > it.limit => nearest,
+            _ => figure::round_up_to(it.achieved, 3),
+        };
+        let [achieved, asked] = [achieved, it.limit].map(|value| text::limit(checked, it, value));
+        format!(": {achieved} instead of {asked}")
     });
     let meeting = needs.map_or(String::new(), |needs| {
         format!(" Meeting them takes {}.", text::spend(checked, needs))
     });
-    let (noun, how) = (
-        text::noun(checked.design.goal),
-        if plan.proof == Proof::FollowsRule {
-            "by up to"
-        } else {
-            "by"
-        },
-    );
+    let noun = text::noun(checked.design.goal);
+    let how = match plan.proof {
+        Proof::FollowsRule => "by up to",
+        _ => "by",
+    };
     format!(
         "The {noun} is too small for the targets, so every target is loosened {how} {by}%{example}.{meeting}"
     )
@@ -236,12 +210,13 @@ fn all_met(checked: &CheckedDesign, plan: &Plan) -> String {
 fn beyond_maximums(checked: &CheckedDesign, missed: &TargetResult) -> String {
     format!(
         "Even with every stratum at its maximum, the target of {} for {} is out of reach. The best possible is {}.",
-        limit(checked, missed, figure::round_to(missed.limit, 12)),
+        text::limit(checked, missed, missed.limit),
         text::subject(&checked.design, missed.outcome, missed.domain),
-        limit(checked, missed, best_limit(missed))
+        text::limit(checked, missed, best_limit(missed))
     )
 }
 
+/// The tightest limit, in few digits, that the maximums can meet.
 fn best_limit(missed: &TargetResult) -> f64 {
     if missed.outcome.is_some() {
         figure::round_up_to(missed.achieved, 3)
@@ -251,32 +226,21 @@ fn best_limit(missed: &TargetResult) -> f64 {
 }
 
 fn settle_for_best(checked: &CheckedDesign, missed: &TargetResult) -> Remedy {
-    let (
-        TargetResult {
-            line,
-            outcome,
-            domain,
-            ..
-        },
-        best,
-    ) = (*missed, best_limit(missed));
-    // The goal's factor multiplies whatever the line says.
-    let value = figure::round_up_to(
-        best * checked.design.targets[line].limit.value() / missed.limit,
-        12,
-    );
+    let best = best_limit(missed);
+    // The limit in force is the line's own times the goal's factor, so that factor is divided out.
+    let stated = checked.design.targets[missed.line].limit.value();
     Remedy {
-        label: format!("Use {} there", limit(checked, missed, best)),
+        label: format!("Use {} there", text::limit(checked, missed, best)),
         fix: Fix::Limit {
-            line,
-            outcome,
-            domain,
-            value,
+            line: missed.line,
+            outcome: missed.outcome,
+            domain: missed.domain,
+            value: figure::round_up_to(best * stated / missed.limit, 12),
         },
     }
 }
 
-/// With no target set, the least precise domain is what the headline does not tell.
+/// A sentence on the domain with the widest margin, which the headline's overall margin hides.
 fn widest_margin(checked: &CheckedDesign, lines: &[Line]) -> Option<String> {
     let of_main = lines
         .iter()

@@ -2,6 +2,7 @@
 
 use crate::design::{CheckedDesign, Design, Domain, Entry, Field, Goal, Kind};
 use crate::figure::{self, percent};
+use crate::plan::TargetResult;
 
 /// How many digits of a precision goal are shown. One that was set to keep a plan may have many more.
 pub const PRECISION_DIGITS: usize = 5;
@@ -20,15 +21,11 @@ pub fn listed_name(design: &Design, h: usize) -> String {
     }
 }
 
-/// The first `most` of these strata as a list in words. One more name is as short as "1 more".
+/// The first `most` of these strata as a list in words. If that would leave out only one, it is
+/// named too, since "1 more" is no shorter.
 pub fn names(design: &Design, rows: &[usize], most: usize) -> String {
-    let named = rows
-        .iter()
-        .take(if rows.len().checked_sub(1) == Some(most) {
-            rows.len()
-        } else {
-            most
-        });
+    let is_one_over = rows.len().checked_sub(1) == Some(most);
+    let named = rows.iter().take(most + usize::from(is_one_over));
     figure::list(named.map(|&h| listed_name(design, h)), rows.len())
 }
 
@@ -147,9 +144,12 @@ pub fn readable(value: f64) -> String {
     }
 }
 
-/// A target's limit with every digit: "±5%", "CV 2%" or "400".
-pub fn limit(checked: &CheckedDesign, outcome: Option<usize>, limit: Goal) -> String {
-    measured(checked, outcome, limit, &figure::exact)
+/// A value in the measure of a target, with all its digits: "±5%", "CV 2%" or "400".
+pub fn limit(checked: &CheckedDesign, target: &TargetResult, value: f64) -> String {
+    let measure = checked.design.targets[target.line].limit;
+    // Scaling a limit by the goal's factor leaves floating-point noise in its last digits.
+    let limit = measure.with(figure::round_to(value, 12));
+    measured(checked, target.outcome, limit, &figure::exact)
 }
 
 /// What is achieved in the same terms, to three digits.
