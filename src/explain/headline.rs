@@ -62,18 +62,26 @@ pub fn of_plan(
         };
         minimums.value = text::spend(checked, saving.amount);
         minimums.note = format!("{} of the {whole}", percent(saving.share, 2));
-    } else if checked.model.has_precision() {
+    } else if checked.model.has_precision() && !checked.design.has_targets() {
+        // With targets or importances the saving is not worked out, so it cannot be called 0.
         minimums.value = text::spend(checked, 0.0);
     }
     figures
 }
 
-/// "Best possible", or how far from it the plan can be, or the rule that it follows.
+/// [`optimality`], unless the plan misses its targets, which matters more.
 pub fn proof(checked: &CheckedDesign, plan: &Plan) -> String {
+    match plan.stretch > 1.0 {
+        true => "Targets missed".into(),
+        false => optimality(checked, plan),
+    }
+}
+
+/// "Best possible", or how far from it the plan can be, or the rule that it follows.
+pub fn optimality(checked: &CheckedDesign, plan: &Plan) -> String {
     // A gap is rounded up to one digit, and a tiny one to a size that still reads as a number.
     let gap = || figure::plain(figure::round_up_to(plan.gap.max(1e-6) * 100.0, 1));
     match (plan.proof, checked.design.method) {
-        _ if plan.stretch > 1.0 => "Targets missed".into(),
         (Proof::FollowsRule, Method::Optimal) => "As if spreads were equal".into(),
         (Proof::FollowsRule, method) => format!("{} allocation", method.label()),
         (Proof::Optimal, _) if plan.gap == 0.0 && checked.design.has_classes() => {

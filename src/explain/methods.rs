@@ -13,6 +13,8 @@ use crate::figure::{self, fixed, percent};
 use crate::plan::{Plan, Planner};
 use crate::solve::Effort;
 
+const NEEDS_SPREAD: &str = "It takes a spread to compare them.";
+
 /// The two tables of the comparison.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Methods {
@@ -111,7 +113,7 @@ pub async fn rivals(planner: &Planner) -> Option<Vec<Rival>> {
 /// What the optimum of `optimal` would save at `plan`'s precision, in words.
 async fn verdict(planner: &Planner, plan: &Plan, optimal: Design) -> String {
     if !planner.checked.model.has_precision() {
-        return "It takes a spread to compare them.".into();
+        return NEEDS_SPREAD.into();
     }
     match saving::saving(planner, plan, optimal, Effort::Quick).await {
         Some(Saving {
@@ -141,6 +143,8 @@ async fn neyman(optimum: &Planner, best: &Plan) -> Option<Rival> {
             "It costs {} less.",
             percent((1.0 - plan.cost / best.cost).max(0.0), 2)
         )
+    } else if !optimum.checked.model.has_precision() {
+        NEEDS_SPREAD.into()
     } else {
         let narrower = 1.0 - (plan.variance / best.variance).sqrt();
         format!("Its margin is {} narrower.", percent(narrower.max(0.0), 2))
@@ -191,6 +195,8 @@ async fn own(optimum: &Planner, best: &Plan) -> Option<Rival> {
         total: n.iter().sum(),
         cost: figure::round_to(cost, 12),
         variance,
+        // The optimum's may be above 1, which would have this plan judged by the loosened targets.
+        stretch: 1.0,
         ..best.clone()
     };
     plan.allocation.n = n;

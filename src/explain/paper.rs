@@ -41,27 +41,28 @@ pub async fn table(planners: &Planners, base: &Design, equal_sd: bool) -> Table 
         table.head.push(design.title.as_str().into());
         columns.push(solve(planners, &design).await);
     }
-    let mut row = |kind, name: &str, cell: &dyn Fn(&Results, &Effects) -> TableCell| {
+    let row = |name: &str, cell: &dyn Fn(&Results, &Effects) -> TableCell| {
         let cells = columns.iter().map(|column| match column {
             Some((planner, plan, effects)) => cell(&Results::new(&planner.checked, plan), effects),
             None => "–".into(),
         });
-        table.push(kind, std::iter::once(TableCell::from(name)).chain(cells));
+        Vec::from_iter(std::iter::once(TableCell::from(name)).chain(cells))
     };
     for h in 0..base.strata.len().min(MAX_LISTED) {
-        row(RowKind::Plain, &base.strata.label(h), &|results, _| {
+        let cells = row(&base.strata.label(h), &|results, _| {
             TableCell::noted(
                 results.shown(ResultColumn::N, h),
                 format!("t = {}", results.shown(ResultColumn::T, h)),
             )
         });
+        table.push(RowKind::Plain, cells);
     }
+    table.note_rest(base.strata.len(), MAX_LISTED);
     let deff = |deff: Option<f64>| deff.map_or("–".into(), |deff| fixed(deff, 3)).into();
     let lambda = |lambda: Option<f64>| lambda.map_or("–".into(), |it| scientific(it, 4)).into();
     let mut summary = |name, cell: &dyn Fn(&Plan, &Effects) -> TableCell| {
-        row(RowKind::Summary, name, &|results, effects| {
-            cell(results.plan, effects)
-        });
+        let cells = row(name, &|results, effects| cell(results.plan, effects));
+        table.push(RowKind::Summary, cells);
     };
     summary("Total", &|plan, _| fixed(plan.total, 0).into());
     summary("% free", &|plan, _| {
@@ -80,7 +81,6 @@ pub async fn table(planners: &Planners, base: &Design, equal_sd: bool) -> Table 
     summary("λ̄", &|plan, _| {
         lambda(plan.relaxed.lambda_bounds.map(|(_, high)| high))
     });
-    table.note_rest(base.strata.len(), MAX_LISTED);
     table
 }
 

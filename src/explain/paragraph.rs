@@ -36,9 +36,11 @@ pub fn decision(checked: &CheckedDesign, plan: &Plan) -> String {
         _ if plan.stretch > 1.0 => {
             let missed = plan.targets.iter().filter(|it| !it.is_met).count();
             return format!(
-                "{} is too little to meet the targets: {missed} of {} are missed. It buys {} in {strata}.",
+                "{} is too little to meet the targets: {} of {} {} missed. It buys {} in {strata}.",
                 text::spend(checked, design.goal.value()),
-                plan.targets.len(),
+                figure::fixed(missed as f64, 0),
+                figure::fixed(plan.targets.len() as f64, 0),
+                if missed == 1 { "is" } else { "are" },
                 text::interviews(plan.total)
             );
         }
@@ -106,7 +108,7 @@ pub fn methods(checked: &CheckedDesign, plan: &Plan) -> String {
         allocation(checked, plan),
     ];
     if plan.gap > 0.0 && plan.proof != Proof::FollowsRule {
-        let proof = headline::proof(checked, plan).to_ascii_lowercase();
+        let proof = headline::optimality(checked, plan).to_ascii_lowercase();
         parts.push(format!("It is proven to be {proof}."));
     }
     if design.method == Method::Optimal && plan.proof != Proof::Optimal {

@@ -29,9 +29,9 @@ impl Overview {
             .as_ref()
             .map(|lines| DomainTable::new(checked, lines, MAX_LINES));
         if design.targets.is_empty() {
-            overview
-                .sentence
-                .extend(lines.and_then(|lines| widest_margin(checked, &lines)));
+            if let Some(widest) = lines.and_then(|lines| widest_margin(checked, &lines)) {
+                overview.sentence = join(&overview.sentence, &widest);
+            }
             return overview;
         }
 
@@ -74,7 +74,7 @@ impl Overview {
             )
         };
         self.headline[3] = Figure::new("Targets met", count, note);
-        self.sentence = [&sentence, " ", &self.sentence].concat().trim_end().into();
+        self.sentence = join(&sentence, &self.sentence);
     }
 
     fn add_shortfall(&mut self, planner: &Planner, short: &Shortfall, cheapest: Option<Plan>) {
@@ -108,6 +108,11 @@ impl Overview {
             self.curve = cheapest.and_then(|plan| CostCurve::short_of(planner, &plan));
         }
     }
+}
+
+/// Two runs of sentences, either of which may be empty.
+fn join(first: &str, second: &str) -> String {
+    [first, " ", second].concat().trim().into()
 }
 
 /// The cheapest plan that meets the targets, if the goal limits the spending. Its cost counts
@@ -177,8 +182,14 @@ fn loosened(checked: &CheckedDesign, plan: &Plan, by: &str, needs: Option<f64>) 
         Proof::FollowsRule => "by up to",
         _ => "by",
     };
+    let has_floors = plan.targets.iter().any(|it| it.outcome.is_none());
+    let target = if has_floors {
+        "precision target"
+    } else {
+        "target"
+    };
     format!(
-        "The {noun} is too small for the targets, so every target is loosened {how} {by}%{example}.{meeting}"
+        "The {noun} is too small for the targets, so every {target} is loosened {how} {by}%{example}.{meeting}"
     )
 }
 
@@ -247,7 +258,7 @@ fn widest_margin(checked: &CheckedDesign, lines: &[Line]) -> Option<String> {
         .filter(|line| line.outcome == Some(0) && line.domain != Domain::Everyone);
     let widest = of_main.max_by(|a, b| a.achieved.value().total_cmp(&b.achieved.value()))?;
     Some(format!(
-        " In {}, the margin is {}.",
+        "In {}, the margin is {}.",
         widest.domain.phrase(&checked.design),
         text::margin(checked, widest.achieved.value())
     ))

@@ -128,3 +128,40 @@ fn trade_off_curves_agree_with_solving() {
         [8, 1, 3, 7]
     );
 }
+
+#[test]
+fn an_own_allocation_is_judged_alike_whether_or_not_the_targets_are_loosened() {
+    let mut design = examples::households();
+    design.defaults.set(Field::OwnN, Entry::Number(240.0));
+    let verdict = |design: &Design| rival(design, "Your own").unwrap().verdict;
+    let with_targets_met = verdict(&design);
+    design.goal = Goal::Budget(80_000.0);
+    assert!(planned(&design).stretch > 1.0);
+    assert_eq!(verdict(&design), with_targets_met);
+}
+
+#[test]
+fn no_margins_are_compared_without_a_spread() {
+    let design = design(
+        r#"{"goal":{"budget":100},"defaults":{"mean":40,"min":30},"strata":[{"size":100},{"size":9000}]}"#,
+    );
+    let verdict = rival(&design, "Neyman–Tchuprow").unwrap().verdict;
+    assert_eq!(verdict, "It takes a spread to compare them.");
+}
+
+#[test]
+fn the_papers_table_counts_the_strata_left_out_before_its_totals() {
+    let rows = vec![r#"{"size":500}"#; MAX_LISTED + 2].join(",");
+    let design = design(&format!(
+        r#"{{"goal":{{"budget":9000}},"strata":[{rows}]}}"#
+    ));
+    let table = finish(crate::explain::paper::table(
+        &Planners::new(),
+        &design,
+        false,
+    ));
+    let names = table.rows[MAX_LISTED..][..2]
+        .iter()
+        .map(|row| &row.1[0].text);
+    assert_eq!(Vec::from_iter(names), ["and 2 more", "Total"]);
+}

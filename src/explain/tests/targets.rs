@@ -110,6 +110,40 @@ fn too_little_money_loosens_the_targets_and_is_never_called_best() {
 }
 
 #[test]
+fn a_loosened_plan_is_described_truly() {
+    let lines = r#"{"outcome": "A", "margin_of_error": 0.01}, {"by": "Region", "sample_size": 70}"#;
+    let mut design = regions(r#""budget": 200"#, lines);
+    design.loosen_targets = true;
+    let solution = solve(&design);
+    let sentence = &solution.overview.sentence;
+    assert!(
+        sentence.contains("every precision target is loosened"),
+        "{sentence}"
+    );
+    let unproven = Plan {
+        gap: 0.02,
+        ..planned(&design)
+    };
+    let decision = paragraph::decision(&solution.checked, &unproven);
+    assert!(decision.contains("1 of 3 is missed."), "{decision}");
+    let methods = paragraph::methods(&solution.checked, &unproven);
+    assert!(
+        methods.contains("proven to be within 2% of the best."),
+        "{methods}"
+    );
+}
+
+#[test]
+fn with_importances_the_minimums_are_not_said_to_cost_nothing() {
+    let mut design = regions(r#""budget": 200"#, "");
+    design.set_default_min(95.0);
+    let minimums_cost = |design: &Design| solve(design).overview.headline[3].value.clone();
+    assert!(minimums_cost(&design).parse::<f64>().unwrap() > 0.0);
+    design.outcomes[0].importance = Some(1.0);
+    assert_eq!(minimums_cost(&design), "–");
+}
+
+#[test]
 fn a_rule_grows_until_it_meets_the_targets() {
     let optimal = regions(
         r#""targets": 1"#,
