@@ -66,7 +66,7 @@ impl Pane {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct View {
     pub pane: Pane,
-    /// Which design's strata the paper's tables use.
+    /// The strata in the paper's tables: 0 for the paper's, and 1 for the design's own.
     pub case: usize,
     /// Where the lesson is, or where it was left.
     pub lesson: Place,
