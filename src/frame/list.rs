@@ -95,7 +95,11 @@ impl Frame {
     pub fn moments(&self, group: usize, outcome: usize, cuts: &[usize]) -> Vec<Moments> {
         let (sorted, values) = (&self.sorted()[group], &self.units.outcomes[outcome]);
         let (mut classes, mut rest) = (sorted.runs.classes(cuts), &sorted.units[..]);
-        for class in classes.iter_mut().filter(|_| outcome > 0) {
+        // The runs have the moments of the first outcome already.
+        if outcome == 0 {
+            return classes;
+        }
+        for class in &mut classes {
             let units;
             (units, rest) = rest.split_at(class.units as usize);
             *class = Moments::merged(

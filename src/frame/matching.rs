@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::error::{FrameError, Result};
 use super::list::Frame;
+use super::record::Record;
 use crate::design::{Design, Field};
 use crate::figure::{self, exact};
 use crate::table::{identity, quoted};
@@ -11,10 +12,11 @@ use crate::table::{identity, quoted};
 /// How many strata a message names.
 const MAX_NAMED: usize = 6;
 
-/// Some names in quotes, as a list in words.
-pub fn listed<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
-    let count = names.len();
-    figure::list(names.take(MAX_NAMED).map(quoted), count)
+/// Some names in quotes, as a list in words. None if there are none.
+pub fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<String> {
+    let names = Vec::from_iter(names);
+    let first = names.iter().take(MAX_NAMED).map(|name| quoted(name));
+    (!names.is_empty()).then(|| figure::list(first, names.len()))
 }
 
 /// The names of the strata that `cuts` make of a group. They depend on the cuts and not on the
@@ -39,75 +41,92 @@ pub fn stratum_names(frame: &Frame, group: usize, cuts: &[f64]) -> Vec<String> {
 }
 
 /// The strata of a list, group by group and class by class, beside the rows of a design.
-pub struct Matching {
+pub struct Matching<'a> {
+    pub design: &'a Design,
+    /// The cuts of each group.
+    pub cuts: Vec<Vec<f64>>,
+    /// The name of each stratum.
     pub names: Vec<String>,
     /// Where each group's strata start, and then their number.
     pub starts: Vec<usize>,
     /// The design's row for each, if it has one.
     pub rows: Vec<Option<usize>>,
     /// The design's rows that have units and are not in the list.
-    strangers: Vec<usize>,
+    unlisted: Vec<usize>,
     /// Two rows of the design with the same name.
-    namesakes: Option<(usize, usize)>,
+    repeated: Option<(usize, usize)>,
 }
 
-impl Matching {
+impl<'a> Matching<'a> {
     /// Names match whatever their letter case and spacing, as labels do when rows are grouped.
-    pub fn new(design: &Design, frame: &Frame, cuts: &[Vec<f64>]) -> Self {
+    pub fn new(design: &'a Design, frame: &Frame, record: &Record) -> Self {
+        let cuts = record.cuts(frame);
         let (mut names, mut starts) = (Vec::new(), vec![0]);
         for (group, cuts) in cuts.iter().enumerate() {
             names.extend(stratum_names(frame, group, cuts));
             starts.push(names.len());
         }
-        let places: HashMap<String, usize> =
+        let by_name: HashMap<String, usize> =
             names.iter().map(|name| identity(name)).zip(0..).collect();
-        let (mut rows, mut strangers, mut namesakes) = (vec![None; names.len()], Vec::new(), None);
+        let (mut rows, mut unlisted, mut repeated) = (vec![None; names.len()], Vec::new(), None);
         for row in (0..design.strata.len()).filter(|&row| !design.strata.is_blank(row)) {
-            match places
+            match by_name
                 .get(&identity(design.strata.name(row)))
                 .map(|&at| &mut rows[at])
             {
-                Some(Some(first)) => namesakes = namesakes.or(Some((*first, row))),
+                Some(Some(first)) => repeated = repeated.or(Some((*first, row))),
                 Some(unmatched) => *unmatched = Some(row),
-                None => strangers
-                    .extend((design.value_of(row, Field::Size) != Some(0.0)).then_some(row)),
+                None => {
+                    unlisted.extend((design.value_of(row, Field::Size) != Some(0.0)).then_some(row))
+                }
             }
         }
         Self {
+            design,
+            cuts,
             names,
             starts,
             rows,
-            strangers,
-            namesakes,
+            unlisted,
+            repeated,
+        }
+    }
+
+    /// Says how the design's rows differ from the list's strata, if they do.
+    pub fn mismatch(&self) -> Option<String> {
+        match self.require_all_in_list() {
+            Ok(()) => self.left_out(&|_| true),
+            Err(error) => Some(error.to_string()),
         }
     }
 
     /// Fails unless each of the design's strata is one of the list's.
-    pub fn require_all_in_list(&self, design: &Design) -> Result<()> {
-        if let Some(rows) = self.namesakes {
+    pub fn require_all_in_list(&self) -> Result<()> {
+        let design = self.design;
+        if let Some(rows) = self.repeated {
             let name = quoted(design.strata.name(rows.0));
             return Err(FrameError::RepeatedStratum { name, rows });
-        } else if self.strangers.is_empty() {
+        } else if self.unlisted.is_empty() {
             return Ok(());
         }
         let place =
             |&row: &usize| format!("{} (row {})", quoted(&design.strata.label(row)), row + 1);
         Err(FrameError::NotInList {
             strata: figure::list(
-                self.strangers.iter().take(MAX_NAMED).map(place),
-                self.strangers.len(),
+                self.unlisted.iter().take(MAX_NAMED).map(place),
+                self.unlisted.len(),
             ),
             known: match self.unplanned(&|_| true) {
                 Some(names) => format!("The plan has no row for {names}"),
                 None => format!(
                     "The list's strata are {}",
-                    listed(self.names.iter().map(String::as_str))
+                    listed(self.names.iter().map(String::as_str)).unwrap_or_default()
                 ),
             },
         })
     }
 
-    /// Says which of the list's strata the design leaves out, if any that `has_units`.
+    /// Says which of the list's strata have units and no row in the design, if any have.
     pub fn left_out(&self, has_units: &dyn Fn(usize) -> bool) -> Option<String> {
         let names = self.unplanned(has_units)?;
         Some(format!(
@@ -117,7 +136,6 @@ impl Matching {
 
     fn unplanned(&self, has_units: &dyn Fn(usize) -> bool) -> Option<String> {
         let missing = (0..self.names.len()).filter(|&at| self.rows[at].is_none() && has_units(at));
-        let names: Vec<&str> = missing.map(|at| &*self.names[at]).collect();
-        (!names.is_empty()).then(|| listed(names.into_iter()))
+        listed(missing.map(|at| &*self.names[at]))
     }
 }

@@ -18,5 +18,6 @@ mod tests;
 
 pub use error::FrameError;
 pub use list::Frame;
+pub use matching::Matching;
 pub use record::{DrawSettings, Record};
 pub use regroup::regroup;

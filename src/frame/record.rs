@@ -1,6 +1,6 @@
 //! What a design remembers of its list: how it was read, cut and drawn from, but none of its rows.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
@@ -140,33 +140,34 @@ impl Record {
 
     /// The cuts of each of the frame's groups.
     pub fn cuts(&self, frame: &Frame) -> Vec<Vec<f64>> {
-        let recorded = self
-            .cuts
-            .iter()
-            .flatten()
-            .filter(|_| self.read.cut.is_some());
+        let recorded = self.recorded_cuts(frame).into_iter();
+        recorded.map(Option::unwrap_or_default).collect()
+    }
+
+    /// The cuts that each of the frame's groups keeps when the list is read as `new` says.
+    ///
+    /// A group has to be cut afresh, and so has None, if it is new to the list, or if the column or
+    /// the number of classes has changed.
+    pub fn surviving_cuts(&self, new: &Self, frame: &Frame) -> Vec<Option<Vec<f64>>> {
+        if self.read.cut == new.read.cut && self.class_count() == new.class_count() {
+            self.recorded_cuts(frame)
+        } else {
+            vec![None; frame.group_count()]
+        }
+    }
+
+    /// For each of the frame's groups, its cuts if it was in the list when that was cut.
+    fn recorded_cuts(&self, frame: &Frame) -> Vec<Option<Vec<f64>>> {
+        let recorded = self.cuts.iter().filter(|_| self.read.cut.is_some());
         let by_name: HashMap<String, _> = recorded
+            .flatten()
             .map(|(name, cuts)| (identity(name), cuts))
             .collect();
         let of_group = |group| {
-            by_name
-                .get(&identity(frame.group_name(group)))
-                .into_iter()
-                .copied()
-                .flatten()
+            let cuts = by_name.get(&identity(frame.group_name(group)))?;
+            Some(cuts.iter().map(|cut| cut.0).collect())
         };
-        (0..frame.group_count())
-            .map(|group| of_group(group).map(|cut| cut.0).collect())
-            .collect()
-    }
-
-    /// Those of the frame's groups that were not in the list when it was cut.
-    pub fn new_groups(&self, frame: &Frame) -> Vec<usize> {
-        let known =
-            HashSet::<_>::from_iter(self.cuts.iter().flatten().map(|(name, _)| identity(name)));
-        (0..frame.group_count())
-            .filter(|&at| !known.contains(&identity(frame.group_name(at))))
-            .collect()
+        (0..frame.group_count()).map(of_group).collect()
     }
 
     /// Says how a list differs from the one that is recorded, if it does.

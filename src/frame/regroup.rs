@@ -8,13 +8,17 @@ use crate::design::Design;
 /// `design`, whose strata follow `old`, with the strata that `frame` has under `new`.
 ///
 /// Where the groups stay the same, so does all that was typed for them. Otherwise the rows are new,
-/// and the rest stays. A target that no longer fits them is then a mistake that names itself.
+/// and the title, the targets and the scenarios stay. If a target no longer fits the rows, the
+/// design's own check reports it.
 pub fn regroup(design: &Design, frame: &Frame, old: &Record, new: &Record) -> Design {
     if old.read.has_same_groups(&new.read) {
-        let has_same_classes = (&old.read.cut, old.classes) == (&new.read.cut, new.classes);
-        let new = match has_same_classes && !old.awaits_cuts() {
-            true => new.with_cuts(frame, &old.cuts(frame)),
-            false => new.clone(),
+        let cuts = old.surviving_cuts(new, frame);
+        let new = if cuts.iter().any(Option::is_some) {
+            let cuts = Vec::from_iter(cuts.into_iter().map(Option::unwrap_or_default));
+            new.with_cuts(frame, &cuts)
+        } else {
+            // If it has a column to cut, it awaits its cuts like a list that has just been imported.
+            new.clone()
         };
         return rebuild(design, frame, old, &new);
     }

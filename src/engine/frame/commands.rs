@@ -3,28 +3,19 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::job::Job;
 use super::kept::KeptFile;
 use super::message::FrameReply;
-use super::service::{Lists, Obstacle, Result, sample};
+use super::service::{Obstacle, Result, sample};
 use crate::design::{Design, MAX_CLASSES};
 use crate::figure::shorten;
-use crate::frame::classes::{Cutter, Placement, rebuild};
+use crate::frame::classes::{Placement, rebuild};
 use crate::frame::output::{self, Account, SampleFormat};
 use crate::frame::pane::{Axis, Command};
-use crate::frame::{DrawSettings, FrameError, Record};
-use crate::plan::Planners;
+use crate::frame::{DrawSettings, FrameError};
 use crate::solve::Effort;
 use crate::table::check::{FileContents, OpenFile};
 use crate::table::{Choice, Offer, Remark};
-
-/// One request about the list of a design.
-pub struct Job<'a> {
-    pub lists: &'a Lists,
-    pub design: &'a Design,
-    pub record: Record,
-    pub planners: &'a Planners,
-    pub progress: &'a dyn Fn(f64),
-}
 
 fn changed(design: Design) -> FrameReply {
     FrameReply::Changed(Box::new(design))
@@ -99,10 +90,11 @@ impl Job<'_> {
         })
     }
 
-    /// Makes the strata from the kept file. The cuts stay, unless the column or the group is new.
+    /// Makes the strata from the kept file, and finds cuts for each group that cannot keep its own.
     async fn reread(&self, further: Vec<Choice>) -> Result<FrameReply> {
         let old = &self.record;
-        // An answer to a question about these choices has to make them again.
+        // If the reading fails, these choices are not recorded. So each way out that is offered
+        // must carry them too.
         let with_further = |mut remark: Remark| {
             let repeat = |offer: &Offer| {
                 Offer::new(
@@ -121,50 +113,32 @@ impl Job<'_> {
             let new = old.clone().for_list(&frame, &kept.name);
             Ok((frame, new))
         })?;
-        let mut cuts = old.cuts(&frame);
-        let uncut = match &new.read.cut {
-            None => Vec::new(),
-            cut if *cut == old.read.cut => old.new_groups(&frame),
-            _ => (0..cuts.len()).collect(),
-        };
-        if !uncut.is_empty() {
-            let cutter = Cutter::new(self.design, &frame, [old, &new], self.planners)?;
+        let mut cuts = old.surviving_cuts(&new, &frame);
+        if new.read.cut.is_some() && cuts.contains(&None) {
+            let cutter = self.cutter(&frame, &new)?;
             // If the column allows too few classes, it is still chosen, and the view says what to do.
-            let found = self
-                .lists
-                .best(&frame, &cutter, new.class_count())
-                .await
-                .ok();
-            for group in uncut {
-                cuts[group] = found
-                    .as_ref()
-                    .map_or(Vec::new(), |it| it.cuts[group].clone());
+            if let Ok(best) = self.lists.searches(&frame, &cutter).best(&cutter).await {
+                for (cuts, best) in cuts.iter_mut().zip(best.cuts) {
+                    cuts.get_or_insert(best);
+                }
             }
         }
-        Ok(changed(rebuild(
-            self.design,
-            &frame,
-            old,
-            &new.with_cuts(&frame, &cuts),
-        )))
+        let cuts = Vec::from_iter(cuts.into_iter().map(Option::unwrap_or_default));
+        let new = new.with_cuts(&frame, &cuts);
+        Ok(changed(rebuild(self.design, &frame, old, &new)))
     }
 
     async fn use_best(&self, classes: Option<usize>) -> Result<FrameReply> {
         let (frame, mut new) = (self.lists.frame(&self.record)?, self.record.clone());
         new.classes = classes.map(|count| count.clamp(1, MAX_CLASSES));
-        let cutter = Cutter::new(self.design, &frame, [&self.record, &new], self.planners)?;
-        let found = self.lists.best(&frame, &cutter, new.class_count()).await?;
+        let cutter = self.cutter(&frame, &new)?;
+        let found = self.lists.searches(&frame, &cutter).best(&cutter).await?;
         Ok(changed(cutter.design_with(&found.cuts)))
     }
 
     fn move_cuts(&self, command: &Command, value: &str) -> Result<FrameReply> {
         let frame = self.lists.frame(&self.record)?;
-        let cutter = Cutter::new(
-            self.design,
-            &frame,
-            [&self.record, &self.record],
-            self.planners,
-        )?;
+        let cutter = self.cutter(&frame, &self.record)?;
         let mut cuts = self.record.cuts(&frame);
         let has_cut = |group: usize, at| cuts.get(group).is_some_and(|cuts| at < cuts.len());
         match *command {
@@ -183,29 +157,6 @@ impl Job<'_> {
         Ok(changed(cutter.design_with(&cuts)))
     }
 
-    /// The name of the file that is open.
-    pub fn list_name(&self) -> String {
-        self.lists
-            .file_of(&self.record)
-            .map(|it| it.1)
-            .unwrap_or_default()
-    }
-
-    /// The name under which the sample is saved.
-    pub fn sample_name(&self, format: SampleFormat) -> String {
-        let list = self.list_name();
-        let stem = list.rsplit_once('.').map_or(&*list, |it| it.0);
-        let words = stem
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .filter(|word| !word.is_empty());
-        let ending = match format {
-            SampleFormat::Csv => "sample.csv",
-            SampleFormat::Xlsx => "sample.xlsx",
-            SampleFormat::Record => "sample-record.txt",
-        };
-        Vec::from_iter(words.take(8).chain([ending])).join("-")
-    }
-
     async fn save(&self, format: SampleFormat) -> Result<FrameReply> {
         let frame = self.lists.frame(&self.record)?;
         let sample = sample(
@@ -217,6 +168,7 @@ impl Job<'_> {
         )
         .await?;
         let is_workbook = format == SampleFormat::Xlsx;
+        // The record on its own describes the CSV file.
         let described = self.sample_name(if is_workbook {
             format
         } else {

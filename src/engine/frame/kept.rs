@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use crate::frame::Frame;
+use crate::frame::{Frame, Record};
 use crate::table::check::OpenFile;
 use crate::table::{Choice, ListReading, Remark, UnitList};
 
@@ -11,9 +11,9 @@ pub struct KeptFile {
     /// The check step shares it while the rows are grouped again.
     pub file: Rc<RefCell<OpenFile>>,
     pub name: String,
-    /// The fingerprints in the designs that it is the list for.
+    /// The fingerprint in each record that this file has served. An undo can bring any of them back.
     pub fingerprints: Vec<String>,
-    /// The latest reading.
+    /// The latest reading, and the list that it gave.
     latest: Option<(ListReading, Rc<Frame>)>,
 }
 
@@ -25,6 +25,10 @@ impl KeptFile {
             fingerprints: Vec::new(),
             latest: None,
         }
+    }
+
+    pub fn is_for(&self, record: &Record) -> bool {
+        self.fingerprints.contains(&record.fingerprint)
     }
 
     pub fn keep(&mut self, units: UnitList) -> Rc<Frame> {
@@ -39,10 +43,9 @@ impl KeptFile {
         reading: &ListReading,
         further: &[Choice],
     ) -> Result<Rc<Frame>, Vec<Remark>> {
-        if let Some((_, frame)) = self
-            .latest
-            .as_ref()
-            .filter(|(latest, _)| latest == reading && further.is_empty())
+        if let Some((latest, frame)) = &self.latest
+            && latest == reading
+            && further.is_empty()
         {
             return Ok(Rc::clone(frame));
         }
@@ -54,6 +57,7 @@ impl KeptFile {
         let units = self.file.borrow_mut().read_list(&choices.collect())?;
         let frame = self.keep(units);
         if further.is_empty() {
+            // The list may word its reading differently from the record, which will be asked for again.
             self.latest = Some((reading.clone(), Rc::clone(&frame)));
         }
         Ok(frame)

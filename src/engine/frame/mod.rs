@@ -1,8 +1,11 @@
 //! The requests about a list of units. The engine keeps the list between them.
 
+mod answer;
 mod commands;
+mod job;
 mod kept;
 mod message;
+mod searches;
 mod service;
 mod views;
 

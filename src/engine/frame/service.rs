@@ -4,10 +4,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use super::kept::KeptFile;
-use crate::design::{Design, Fault};
-use crate::frame::classes::{Cutter, Found, Score};
+use super::searches::Searches;
+use crate::design::Design;
+use crate::frame::classes::Cutter;
 use crate::frame::draw::{Sample, draw};
-use crate::frame::{Frame, FrameError, Record, regroup};
+use crate::frame::{Frame, FrameError, Matching, Record, regroup};
 use crate::plan::Planners;
 use crate::solve::Effort;
 use crate::table::check::OpenFile;
@@ -24,22 +25,14 @@ impl From<FrameError> for Obstacle {
 
 pub(super) type Result<T> = std::result::Result<T, Obstacle>;
 
-/// What has been searched for one list and one design, whatever its cuts.
-pub(super) struct Searched {
-    pub frame: Rc<Frame>,
-    pub uncut: Design,
-    /// By the number of classes: the full search, and the score of a quick one.
-    pub best: RefCell<Vec<(usize, Found)>>,
-    pub scores: RefCell<Vec<(usize, Option<Score>)>>,
-}
-
+/// The one list that the engine keeps, and what its views remember between requests.
 #[derive(Default)]
 pub struct Lists {
-    pub(super) kept: RefCell<Option<KeptFile>>,
-    searched: RefCell<Option<Rc<Searched>>>,
+    kept: RefCell<Option<KeptFile>>,
+    searches: RefCell<Option<Rc<Searches>>>,
     pub(super) shown_group: Cell<usize>,
-    /// Why the latest command failed, and the design that it was for.
-    pub(super) failure: RefCell<Option<(Design, Vec<Remark>)>>,
+    /// What there is to say about the latest command, and the design to say it with.
+    remarks: RefCell<Option<(Design, Vec<Remark>)>>,
 }
 
 impl Lists {
@@ -89,22 +82,33 @@ impl Lists {
         is_awaited
     }
 
+    /// Has the views show `remarks`, until the design changes or there are other remarks.
+    pub(super) fn set_remarks(&self, design: &Design, remarks: Vec<Remark>) {
+        let remarks = (!remarks.is_empty()).then(|| (design.clone(), remarks));
+        self.remarks.replace(remarks);
+    }
+
+    pub(super) fn remarks(&self, design: &Design) -> Vec<Remark> {
+        let mut remarks = self.remarks.borrow_mut();
+        remarks.take_if(|it| it.0 != *design);
+        remarks.as_ref().map_or(Vec::new(), |it| it.1.clone())
+    }
+
     pub(super) fn replace(&self, kept: KeptFile) {
         self.kept.replace(Some(kept));
-        self.searched.take();
+        self.searches.take();
         self.shown_group.set(0);
     }
 
     /// The file that is kept for a record, and its name.
     pub fn file_of(&self, record: &Record) -> Option<(Rc<RefCell<OpenFile>>, String)> {
         let kept = self.kept.borrow();
-        let kept = kept
-            .as_ref()
-            .filter(|kept| kept.fingerprints.contains(&record.fingerprint))?;
+        let kept = kept.as_ref().filter(|kept| kept.is_for(record))?;
         Some((Rc::clone(&kept.file), kept.name.clone()))
     }
 
-    /// Does `work` on the file that is kept for a record. Without one, there is nothing to say.
+    /// Does `work` on the file that is kept for a record. Without one, the obstacle has no remarks,
+    /// since the view then asks for the file.
     pub(super) fn with_kept<T>(
         &self,
         record: &Record,
@@ -113,7 +117,7 @@ impl Lists {
         let mut kept = self.kept.borrow_mut();
         work(
             kept.as_mut()
-                .filter(|kept| kept.fingerprints.contains(&record.fingerprint))
+                .filter(|kept| kept.is_for(record))
                 .ok_or(Obstacle(Vec::new()))?,
         )
     }
@@ -125,37 +129,11 @@ impl Lists {
         })
     }
 
-    pub(super) fn searched(&self, frame: &Rc<Frame>, cutter: &Cutter) -> Rc<Searched> {
-        let (mut searched, uncut) = (self.searched.borrow_mut(), cutter.uncut.design());
-        searched.take_if(|it| !Rc::ptr_eq(&it.frame, frame) || it.uncut != *uncut);
-        let new = || Searched {
-            frame: Rc::clone(frame),
-            uncut: uncut.clone(),
-            best: RefCell::default(),
-            scores: RefCell::default(),
-        };
-        Rc::clone(searched.get_or_insert_with(|| Rc::new(new())))
-    }
-
-    pub(super) async fn best(
-        &self,
-        frame: &Rc<Frame>,
-        cutter: &Cutter<'_>,
-        classes: usize,
-    ) -> std::result::Result<Found, FrameError> {
-        let searched = self.searched(frame, cutter);
-        let known = searched
-            .best
-            .borrow()
-            .iter()
-            .find(|it| it.0 == classes)
-            .cloned();
-        if let Some((_, found)) = known {
-            return Ok(found);
-        }
-        let found = cutter.best(classes, Effort::Full).await?;
-        searched.best.borrow_mut().push((classes, found.clone()));
-        Ok(found)
+    /// What has been searched for the cutter's design and list. A change to either starts afresh.
+    pub(super) fn searches(&self, frame: &Rc<Frame>, cutter: &Cutter) -> Rc<Searches> {
+        let mut searches = self.searches.borrow_mut();
+        searches.take_if(|it| !it.are_for(frame, cutter));
+        Rc::clone(searches.get_or_insert_with(|| Rc::new(Searches::new(frame, cutter))))
     }
 
     /// Makes the size classes that a design awaits, if any, and gives what to say about them.
@@ -164,8 +142,8 @@ impl Lists {
             return Ok((design, Vec::new()));
         };
         let frame = self.frame(&record)?;
-        let cutter = Cutter::new(&design, &frame, [&record, &record], planners)?;
-        let found = self.best(&frame, &cutter, record.class_count()).await?;
+        let cutter = Cutter::new(&design, &frame, &record, &record, planners)?;
+        let found = self.searches(&frame, &cutter).best(&cutter).await?;
         let verdict = cutter
             .verdict(&found.cuts, &found, Effort::Full)
             .await
@@ -187,13 +165,6 @@ pub async fn sample<'a>(
     planners: &Planners,
     effort: Effort,
 ) -> std::result::Result<Sample<'a>, FrameError> {
-    let planner = planners
-        .of(design)
-        .map_err(|faults| FrameError::Design(Fault::list(&faults, design)))?;
-    let plan = planner
-        .solve(effort)
-        .await
-        .into_plan()
-        .ok_or(FrameError::NoPlan)?;
-    draw(frame, record, &planner.checked, plan.n()).await
+    let matching = Matching::new(design, frame, record);
+    draw(frame, &matching, &record.draw, planners, effort).await
 }

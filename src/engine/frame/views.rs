@@ -1,16 +1,17 @@
-//! Answers the page's requests, and works out what its views show.
+//! Works out what the page's two views show.
 
 use std::rc::Rc;
 
-use super::commands::Job;
-use super::message::{FrameReply, FrameRequest, FrameView};
-use super::service::{Lists, Obstacle, sample};
-use crate::design::{Design, MAX_CLASSES};
+use super::job::Job;
+use super::message::{FrameReply, FrameView};
+use super::searches::Searches;
+use super::service::Obstacle;
+use crate::design::MAX_CLASSES;
 use crate::frame::classes::{Cutter, Score};
+use crate::frame::draw::draw;
 use crate::frame::output::{Account, SampleFormat};
-use crate::frame::pane::{self, ClassesView, Command, Node};
-use crate::frame::{Frame, FrameError, Record};
-use crate::plan::Planners;
+use crate::frame::pane::{self, ClassesView, Node};
+use crate::frame::{Frame, FrameError, Matching};
 use crate::solve::Effort;
 
 /// The numbers of classes that are always compared. The gain beyond them is small.
@@ -18,62 +19,16 @@ const COMPARED_CLASSES: usize = 8;
 /// About the share of a view's work that the search for the best cuts takes.
 const SEARCH_SHARE: f64 = 0.4;
 
-impl Lists {
-    pub async fn answer(
-        &self,
-        design: &Design,
-        request: FrameRequest,
-        planners: &Planners,
-        progress: &dyn Fn(f64),
-    ) -> Result<FrameReply, FrameError> {
-        let Some(record) = Record::of(design)? else {
-            return Ok(FrameReply::View(Vec::new()));
-        };
-        let job = Job {
-            lists: self,
-            design,
-            record,
-            planners,
-            progress,
-        };
-        let done = match request {
-            FrameRequest::Show(view, effort) => return Ok(job.show(view, effort).await),
-            FrameRequest::Open { name, bytes } => job.open(name, bytes),
-            FrameRequest::Do { command, value } => match Command::from_text(&command) {
-                Some(command) => job.carry_out(command, &value).await,
-                None => Ok(FrameReply::Unchanged),
-            },
-        };
-        self.failure.take();
-        Ok(done.unwrap_or_else(|Obstacle(remarks)| {
-            self.failure.replace(Some((design.clone(), remarks)));
-            FrameReply::Unchanged
-        }))
-    }
-}
-
 impl Job<'_> {
-    async fn show(&self, view: FrameView, effort: Effort) -> FrameReply {
+    pub async fn show(&self, view: FrameView, effort: Effort) -> FrameReply {
         let (lists, record) = (self.lists, &self.record);
-        lists
-            .failure
-            .borrow_mut()
-            .take_if(|(design, _)| design != self.design);
-        let remarks = lists
-            .failure
-            .borrow()
-            .as_ref()
-            .map(|it| it.1.clone())
-            .unwrap_or_default();
+        let remarks = lists.remarks(self.design);
         let frame = match lists.frame(record) {
             Ok(frame) => frame,
             Err(Obstacle(own)) => {
                 let remarks = if remarks.is_empty() { own } else { remarks };
-                return FrameReply::View(pane::ask_for_file(
-                    record,
-                    &remarks,
-                    lists.file_of(record).is_some(),
-                ));
+                let has_file = lists.file_of(record).is_some();
+                return FrameReply::View(pane::ask_for_file(record, &remarks, has_file));
             }
         };
         // If the classes cannot be made, their view says why.
@@ -83,60 +38,49 @@ impl Job<'_> {
             return FrameReply::Completed(Box::new(design));
         }
         let nodes = match view {
-            FrameView::Draw => {
-                let warning = match pane::unmatched(self.design, &frame, record) {
-                    None => self.waste(&frame, effort).await,
-                    Some(_) => Some(pane::offer_to_rebuild()),
-                };
-                [pane::aside(warning)]
-                    .into_iter()
-                    .chain(self.draw_view(&frame, effort).await)
-                    .collect()
-            }
-            FrameView::Classes if frame.has_places() => pane::places(),
-            FrameView::Classes => match pane::unmatched(self.design, &frame, record) {
-                Some(warning) => vec![warning],
-                None if frame.units.cut.is_none() => pane::uncut(&frame, record, None),
-                None => self
-                    .classes_view(&frame, effort)
-                    .await
-                    .unwrap_or_else(|error| pane::uncut(&frame, record, Some(error))),
-            },
+            FrameView::Draw => self.draw_view(&frame, effort).await,
+            FrameView::Classes => self
+                .classes_view(&frame, effort)
+                .await
+                .unwrap_or_else(|error| pane::uncut(&frame, record, Some(error))),
         };
-        FrameReply::View(pane::frame(
-            &frame,
-            record,
-            &self.list_name(),
-            &remarks,
-            nodes,
-        ))
+        let name = self.list_name();
+        FrameReply::View(pane::under_heading(&frame, record, &name, &remarks, nodes))
+    }
+
+    async fn draw_view(&self, frame: &Rc<Frame>, effort: Effort) -> Vec<Node> {
+        let settings = &self.record.draw;
+        let matching = Matching::new(self.design, frame, &self.record);
+        // The draw itself says how the strata differ, so only the remedy is added here.
+        let offer = match matching.mismatch() {
+            Some(_) => Some(pane::offer_to_rebuild()),
+            None => self.warn_of_waste(frame, effort).await,
+        };
+        let mut nodes = vec![pane::aside(offer)];
+        nodes.extend(
+            match draw(frame, &matching, settings, self.planners, effort).await {
+                Ok(sample) => {
+                    let saved_as = self.sample_name(SampleFormat::Csv);
+                    let account = Account::new(&sample, &self.list_name(), &saved_as, false);
+                    pane::draw(frame, settings, Ok((&sample, &account)))
+                }
+                Err(error) => pane::draw(frame, settings, Err(&error)),
+            },
+        );
+        nodes
     }
 
     /// A warning, if other cuts would do much better than those that the sample is drawn with.
-    async fn waste(&self, frame: &Rc<Frame>, effort: Effort) -> Option<Node> {
-        let (record, classes) = (&self.record, self.record.class_count());
+    async fn warn_of_waste(&self, frame: &Rc<Frame>, effort: Effort) -> Option<Node> {
         frame.units.cut.as_ref()?;
-        let cutter = Cutter::new(self.design, frame, [record, record], self.planners).ok()?;
-        let found = self.lists.best(frame, &cutter, classes).await.ok()?;
-        let verdict = cutter.verdict(&record.cuts(frame), &found, effort).await;
-        verdict
-            .is_wasteful()
-            .then(|| pane::offer_best_cuts(verdict.sentence(&cutter.uncut.checked), classes))
-    }
-
-    async fn draw_view(&self, frame: &Frame, effort: Effort) -> Vec<Node> {
-        match sample(frame, &self.record, self.design, self.planners, effort).await {
-            Ok(sample) => {
-                let account = Account::new(
-                    &sample,
-                    &self.list_name(),
-                    &self.sample_name(SampleFormat::Csv),
-                    false,
-                );
-                pane::draw(frame, &self.record, Ok((&sample, &account)))
-            }
-            Err(error) => pane::draw(frame, &self.record, Err(&error)),
-        }
+        let record = &self.record;
+        let cutter = self.cutter(frame, record).ok()?;
+        let searches = self.lists.searches(frame, &cutter);
+        let best = searches.best(&cutter).await.ok()?;
+        let verdict = cutter.verdict(&record.cuts(frame), &best, effort).await;
+        let words = verdict.sentence(&cutter.uncut.checked);
+        let offer = || pane::offer_best_cuts(words, record.class_count());
+        verdict.is_wasteful().then(offer)
     }
 
     async fn classes_view(
@@ -145,61 +89,45 @@ impl Job<'_> {
         effort: Effort,
     ) -> Result<Vec<Node>, FrameError> {
         let record = &self.record;
-        let cutter = Cutter::new(self.design, frame, [record, record], self.planners)?;
-        let found = self
-            .lists
-            .best(frame, &cutter, record.class_count())
-            .await?;
-        let by_count = self.by_count(frame, &cutter).await;
-        let group = self.lists.shown_group.get();
-        Ok(ClassesView {
-            cutter: &cutter,
-            record,
-            found: &found,
-            by_count: &by_count,
-            group,
-            effort,
+        if frame.has_places() {
+            return Ok(pane::places());
+        } else if let Some(words) = Matching::new(self.design, frame, record).mismatch() {
+            return Ok(vec![pane::mismatch(words)]);
+        } else if frame.units.cut.is_none() {
+            return Ok(pane::uncut(frame, record, None));
         }
-        .nodes()
-        .await)
+        let cutter = self.cutter(frame, record)?;
+        let searches = self.lists.searches(frame, &cutter);
+        let view = ClassesView {
+            cutter: &cutter,
+            found: &searches.best(&cutter).await?,
+            by_count: &self.by_count(&searches, &cutter).await,
+            group: self.lists.shown_group.get(),
+            effort,
+        };
+        Ok(view.nodes().await)
     }
 
     /// What a quick search achieves with each other number of classes that the list allows.
     async fn by_count(
         &self,
-        frame: &Rc<Frame>,
+        searches: &Searches,
         cutter: &Cutter<'_>,
     ) -> Vec<(usize, Option<Score>)> {
-        let (searched, current) = (
-            self.lists.searched(frame, cutter),
-            self.record.class_count(),
-        );
+        let current = self.record.class_count();
         let is_compared = |&classes: &usize| {
             classes != current && (classes <= COMPARED_CLASSES || classes.abs_diff(current) == 1)
         };
-        let (counts, mut scores) = (
-            Vec::from_iter((1..=MAX_CLASSES).filter(is_compared)),
-            Vec::new(),
-        );
+        let counts = Vec::from_iter((1..=MAX_CLASSES).filter(is_compared));
+        let mut scores = Vec::new();
         for (done, &classes) in counts.iter().enumerate() {
-            let known = searched
-                .scores
-                .borrow()
-                .iter()
-                .find(|it| it.0 == classes)
-                .copied();
-            if let Some(known) = known {
-                scores.push(known);
-                continue;
+            let share = SEARCH_SHARE + (1.0 - SEARCH_SHARE) * done as f64 / counts.len() as f64;
+            let report = || (self.progress)(share);
+            match searches.quick_score(cutter, classes, report).await {
+                Ok(score) => scores.push((classes, score)),
+                // The list does not allow this many classes, and so no more either.
+                Err(_) => break,
             }
-            (self.progress)(
-                SEARCH_SHARE + (1.0 - SEARCH_SHARE) * done as f64 / counts.len() as f64,
-            );
-            let Ok(found) = cutter.best(classes, Effort::Quick).await else {
-                break;
-            };
-            scores.push((classes, cutter.score(&found.cuts, Effort::Quick).await));
-            searched.scores.borrow_mut().extend(scores.last());
         }
         scores
     }

@@ -10,7 +10,7 @@ use crate::plan::Plan;
 
 /// Figures within this share of each other are the same but for rounding.
 const ROUNDING: f64 = 1e-9;
-/// Rounding the cuts to two digits loses far less than this share.
+/// Cuts that lose more than this share are wasteful. Rounding them to two digits loses far less.
 const TOLERATED_LOSS: f64 = 0.03;
 
 /// What the plan for some cuts achieves.
@@ -59,7 +59,7 @@ impl Score {
     /// What [`Self::figure`] measures.
     pub fn measure(checked: &CheckedDesign) -> &'static str {
         match checked.design.goal.minimises_cost() {
-            true if counts_interviews(checked) => "Interviews",
+            true if cost_is_interviews(checked) => "Interviews",
             true => "Cost",
             false => "Margin of error",
         }
@@ -68,7 +68,7 @@ impl Score {
     /// What the goal minimises, as people measure it, and as text.
     pub fn figure(self, checked: &CheckedDesign) -> (f64, String) {
         match checked.design.goal.minimises_cost() {
-            true if counts_interviews(checked) => {
+            true if cost_is_interviews(checked) => {
                 (self.interviews, figure::fixed(self.interviews, 0))
             }
             true => (self.objective, text::money(checked, self.objective)),
@@ -79,12 +79,13 @@ impl Score {
         }
     }
 
-    /// How `one` differs from `other`, in a few words: "3 more interviews", "margin 1.2% wider".
+    /// How `one` differs from `other`, in a few words: "3 more interviews", "a margin 1.2% wider".
     pub fn difference(checked: &CheckedDesign, one: Option<Self>, other: Option<Self>) -> String {
-        let (order, (one, other)) = match (one, other) {
+        let order = Self::compare(one, other);
+        let (one, other) = match (one, other) {
             (None, _) => return "goal out of reach".into(),
             (_, None) => return "goal within reach".into(),
-            (Some(a), Some(b)) => (Self::compare(one, other), (a, b)),
+            (Some(one), Some(other)) => (one, other),
         };
         let pick = |worse, better| if order.is_gt() { worse } else { better };
         let share = |ratio: f64| figure::at_least((ratio - 1.0).abs() * 100.0, 0.01, 2) + "%";
@@ -105,7 +106,7 @@ impl Score {
                 share((one.objective / other.objective).sqrt()),
                 pick("wider", "narrower")
             )
-        } else if counts_interviews(checked) {
+        } else if cost_is_interviews(checked) {
             let noun = if change == 1.0 {
                 "interview"
             } else {
@@ -126,7 +127,8 @@ impl Score {
     }
 }
 
-fn counts_interviews(checked: &CheckedDesign) -> bool {
+/// Whether every interview costs 1 and no currency is named.
+fn cost_is_interviews(checked: &CheckedDesign) -> bool {
     checked.model.has_unit_costs && checked.design.currency.is_empty()
 }
 
@@ -143,7 +145,7 @@ impl Verdict {
         Score::compare(self.own, self.best).is_gt()
     }
 
-    /// Whether the cuts lose more than anyone would give for round numbers.
+    /// Whether the cuts lose more than [`TOLERATED_LOSS`] against the best.
     pub fn is_wasteful(&self) -> bool {
         let with_allowance = |best: Score| Score {
             objective: best.objective * (1.0 + TOLERATED_LOSS),

@@ -16,16 +16,17 @@ use crate::solve::pause::pause;
 use crate::solve::single::Constraint;
 use crate::table::quoted;
 
-/// The interviews that a class is first taken to have, where only targets say how many are needed.
+/// A first guess at the interviews in a class, for a design whose only goal is its targets.
 const USUAL_SAMPLE: f64 = 15.0;
 
 /// A design and its list, ready to be cut.
 pub struct Cutter<'a> {
     pub frame: &'a Frame,
     design: &'a Design,
-    /// What the design's strata follow, and what they are to follow but for the cuts.
+    /// The record that the design's strata were made with.
     old: &'a Record,
-    new: &'a Record,
+    /// The record that the cuts go into. It may have another column or number of classes.
+    pub record: &'a Record,
     /// The design with a row for each group.
     pub uncut: Planner,
     pub(super) rules: Vec<Rules>,
@@ -33,7 +34,7 @@ pub struct Cutter<'a> {
 
 /// The best cuts that a search found: for each group, the least value of each class but the first.
 #[derive(Clone, Debug)]
-pub struct Found {
+pub struct BestCuts {
     pub cuts: Vec<Vec<f64>>,
     caveat: Option<Caveat>,
 }
@@ -43,10 +44,11 @@ impl<'a> Cutter<'a> {
     pub fn new(
         design: &'a Design,
         frame: &'a Frame,
-        [old, new]: [&'a Record; 2],
+        old: &'a Record,
+        record: &'a Record,
         planners: &Planners,
     ) -> Result<Self> {
-        let mut uncut = rebuild(design, frame, old, &new.with_cuts(frame, &[]));
+        let mut uncut = rebuild(design, frame, old, &record.with_cuts(frame, &[]));
         (uncut.list, uncut.scenarios) = (None, Vec::new());
         let uncut = planners
             .of(&uncut)
@@ -55,7 +57,7 @@ impl<'a> Cutter<'a> {
             frame,
             design,
             old,
-            new,
+            record,
             rules: rules::of_groups(&uncut.checked, frame),
             uncut,
         })
@@ -67,7 +69,7 @@ impl<'a> Cutter<'a> {
             self.design,
             self.frame,
             self.old,
-            &self.new.with_cuts(self.frame, cuts),
+            &self.record.with_cuts(self.frame, cuts),
         )
     }
 
@@ -94,7 +96,7 @@ impl<'a> Cutter<'a> {
     }
 
     /// How `cuts` stand against those that were found best.
-    pub async fn verdict(&self, cuts: &[Vec<f64>], found: &Found, effort: Effort) -> Verdict {
+    pub async fn verdict(&self, cuts: &[Vec<f64>], found: &BestCuts, effort: Effort) -> Verdict {
         let solved = self.plan(&found.cuts, effort).await;
         let best = solved
             .as_ref()
@@ -107,19 +109,19 @@ impl<'a> Cutter<'a> {
         let has_own_settings = solved.is_some_and(|(planner, _)| {
             !rules::hold_in(&planner.checked, &self.rules, &found.cuts)
         });
-        let is_open = best.is_some_and(|best| !best.is_proven);
+        let is_unproven = best.is_some_and(|best| !best.is_proven);
         let caveat = found
             .caveat
             .or(has_own_settings.then_some(Caveat::OwnSettings));
         Verdict {
             own,
             best,
-            caveat: caveat.or(is_open.then_some(Caveat::LongList)),
+            caveat: caveat.or(is_unproven.then_some(Caveat::LongList)),
         }
     }
 
     /// The best cuts into this many classes. A group that cannot have so many gets as many as it can.
-    pub async fn best(&self, classes: usize, effort: Effort) -> Result<Found> {
+    pub async fn best(&self, classes: usize, effort: Effort) -> Result<BestCuts> {
         let groups = self.groups(classes)?;
         pause().await;
         let caveat = rules::design_caveat(&self.uncut.checked, self.frame);
@@ -140,16 +142,20 @@ impl<'a> Cutter<'a> {
         if caveat.is_some() {
             cuts = self.fit_to_plan(groups, cuts).await;
         }
-        Ok(Found {
+        Ok(BestCuts {
             cuts,
             caveat: caveat.or((!solution.is_proven).then_some(Caveat::LongList)),
         })
     }
 
+    /// The cuts of a group as values, given the number of runs below each.
+    pub(super) fn values_in(&self, group: usize, positions: &[usize]) -> Vec<f64> {
+        let value = |&at: &usize| self.value_at(group, at);
+        positions.iter().map(value).collect()
+    }
+
     fn values(&self, positions: &[Cuts]) -> Vec<Vec<f64>> {
-        let of_group = |(group, cuts): (usize, &Cuts)| {
-            cuts.iter().map(|&at| self.value_at(group, at)).collect()
-        };
+        let of_group = |(group, cuts): (usize, &Cuts)| self.values_in(group, cuts);
         positions.iter().enumerate().map(of_group).collect()
     }
 
@@ -166,11 +172,14 @@ impl<'a> Cutter<'a> {
             .zip(&self.rules)
             .map(group)
             .collect();
-        let (found, most) = (groups.iter().map(|group| group.classes).sum(), MAX_STRATA);
+        let found = groups.iter().map(|group| group.classes).sum();
         let fullest =
             (0..groups.len()).max_by_key(|&at| (groups[at].classes, groups[at].runs.len()));
         match fullest {
-            _ if found > most => Err(FrameError::TooManyStrata { found, most }),
+            _ if found > MAX_STRATA => Err(FrameError::TooManyStrata {
+                found,
+                most: MAX_STRATA,
+            }),
             Some(at) if groups[at].classes < classes => {
                 Err(self.too_few(at, classes, groups[at].classes))
             }
@@ -232,14 +241,11 @@ impl<'a> Cutter<'a> {
 
     /// Names the groups that have fewer classes than were asked for, if any do.
     pub fn short_groups(&self, cuts: &[Vec<f64>]) -> Option<String> {
-        let classes = self.new.class_count();
+        let classes = self.record.class_count();
         let short = (0..cuts.len()).filter(|&group| cuts[group].len() + 1 < classes);
-        let names: Vec<&str> = short.map(|group| self.frame.group_name(group)).collect();
-        (!names.is_empty()).then(|| {
-            format!(
-                "There are too few units or different values for {classes} classes in {}, so there are fewer there.",
-                listed(names.into_iter())
-            )
-        })
+        let names = listed(short.map(|group| self.frame.group_name(group)))?;
+        Some(format!(
+            "There are too few units or different values for {classes} classes in {names}, so there are fewer there."
+        ))
     }
 }

@@ -27,6 +27,7 @@ impl Cutter<'_> {
         mut groups: Vec<Group<'_>>,
         cuts: Vec<Vec<f64>>,
     ) -> Vec<Vec<f64>> {
+        // Each group is cut for a total of interviews, and under a total every cost must be 1.
         groups.iter_mut().for_each(|group| group.rules.cost = 1.0);
         let Some(mut fit) = self.fit(cuts.clone()).await else {
             return cuts;
@@ -40,6 +41,7 @@ impl Cutter<'_> {
                 break;
             }
         }
+        // A group is tried again for as long as that helps.
         let mut group = 0;
         for _ in 0..MAX_TRIALS {
             if group == groups.len() || !self.uncut.design().goal.minimises_cost() {
@@ -47,7 +49,9 @@ impl Cutter<'_> {
             }
             let mut cuts = fit.cuts.clone();
             cuts[group] = self.cuts_for(&groups, group, fit.totals[group] - 1.0).await;
-            group += usize::from(!self.improve(&mut fit, cuts).await);
+            if !self.improve(&mut fit, cuts).await {
+                group += 1;
+            }
         }
         fit.cuts
     }
@@ -60,10 +64,7 @@ impl Cutter<'_> {
             Effort::Quick,
         )
         .await;
-        found.cuts[0]
-            .iter()
-            .map(|&at| self.value_at(group, at))
-            .collect()
+        self.values_in(group, &found.cuts[0])
     }
 
     async fn fit(&self, cuts: Vec<Vec<f64>>) -> Option<Fit> {

@@ -9,5 +9,5 @@ mod strata;
 
 pub use advice::{Score, Verdict};
 pub use by_hand::{Placement, roundest};
-pub use cutter::{Cutter, Found};
+pub use cutter::{BestCuts, Cutter};
 pub use strata::rebuild;

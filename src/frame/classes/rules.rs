@@ -45,15 +45,9 @@ impl Caveat {
 pub fn of_groups(uncut: &CheckedDesign, frame: &Frame) -> Vec<Rules> {
     let reader = uncut.reader();
     let of_group = |group: usize| {
-        let (row, units) = (
-            reader.row(group),
-            frame
-                .units
-                .design
-                .strata
-                .number(group, Field::Size)
-                .unwrap_or(0.0),
-        );
+        let row = reader.row(group);
+        let strata = &frame.units.design.strata;
+        let units = strata.number(group, Field::Size).unwrap_or(0.0);
         let max = stated_max(uncut, group);
         let min = uncut
             .design
@@ -126,29 +120,26 @@ pub fn design_caveat(checked: &CheckedDesign, frame: &Frame) -> Option<Caveat> {
     caveats.into_iter().find(|it| it.1).map(|it| it.0)
 }
 
-/// Whether each class of a design that has been `cut` is sampled as its group's `rules` say.
+/// Whether each class of the design `checked`, which has these `cuts`, is sampled as its group's
+/// `rules` say.
 ///
 /// A further requirement that does not bind is no obstacle: it could only make other cuts worse.
-pub fn hold_in(cut: &CheckedDesign, rules: &[Rules], cuts: &[Vec<f64>]) -> bool {
-    let reader = cut.reader();
+pub fn hold_in(checked: &CheckedDesign, rules: &[Rules], cuts: &[Vec<f64>]) -> bool {
+    let reader = checked.reader();
     let of_rows = rules
         .iter()
         .zip(cuts)
         .flat_map(|(rules, cuts)| std::iter::repeat_n(rules, cuts.len() + 1));
     of_rows.enumerate().all(|(h, rules)| {
-        let (row, respondents) = (reader.row(h), |count| {
-            rules
-                .respondents
-                .get(count as usize)
-                .copied()
-                .unwrap_or(count)
-        });
+        let row = reader.row(h);
+        let respondents = rules.respondents.get(row.size as usize).copied();
         let max = if rules.is_finite {
-            rules.max.min(respondents(row.size))
+            rules.max.min(respondents.unwrap_or(row.size))
         } else {
             rules.max
         };
-        (cost(cut, &row), row.main.deff, stated_max(cut, h)) == (rules.cost, rules.deff, rules.max)
+        (cost(checked, &row), row.main.deff, stated_max(checked, h))
+            == (rules.cost, rules.deff, rules.max)
             && (row.min, row.max) == (rules.min.min(max), max)
             && (row.is_finite, row.units, row.cluster_size) == (rules.is_finite, row.size, 1.0)
     })

@@ -10,16 +10,14 @@ use crate::frame::record::Record;
 /// Sizes, means and SDs come from the list. Any other cell stays with its class if the group keeps
 /// its number of classes, and otherwise stays only if all of the group's classes agree on it.
 pub fn rebuild(design: &Design, frame: &Frame, old: &Record, new: &Record) -> Design {
-    let (before, base) = (
-        Matching::new(design, frame, &old.cuts(frame)),
-        &frame.units.design,
-    );
+    let before = Matching::new(design, frame, old);
+    let base = &frame.units.design;
     let mut rebuilt = Design {
         strata: Strata::default(),
         ..new.stored_in(design)
     };
     if old.read.cut.is_none() && new.read.cut.is_some() {
-        // What the rows are grouped by no longer names the strata alone, and so becomes a grouping.
+        // Each group now has several strata, so the columns that made the groups become groupings.
         for name in base
             .groupings
             .iter()
@@ -35,6 +33,7 @@ pub fn rebuild(design: &Design, frame: &Frame, old: &Record, new: &Record) -> De
     );
     let outcomes =
         Vec::from_iter((0..frame.units.outcomes.len()).map(|at| outcome_of(design, frame, at)));
+    // The old statistics of these outcomes are cleared, in whatever form they were stated.
     let replaced = outcomes
         .iter()
         .flatten()
@@ -82,9 +81,9 @@ pub fn rebuild(design: &Design, frame: &Frame, old: &Record, new: &Record) -> De
             stratum.set(Field::Size, summary.size.into());
             for (outcome, values) in outcomes.iter().zip(summary.outcomes) {
                 for (field, value) in STATISTICS.into_iter().zip(values) {
-                    outcome.iter().for_each(|&at| {
-                        stratum.set(design.outcome_column(at, field), value.into())
-                    });
+                    if let Some(at) = *outcome {
+                        stratum.set(design.outcome_column(at, field), value.into());
+                    }
                 }
             }
             rebuilt.strata.push(&stratum);
@@ -93,7 +92,7 @@ pub fn rebuild(design: &Design, frame: &Frame, old: &Record, new: &Record) -> De
     rebuilt
 }
 
-/// The design's outcome for one of the list's. One that has no name in either is the main one.
+/// The design's outcome for one of the list's. Where either names no outcomes, it is the main one.
 pub fn outcome_of(design: &Design, frame: &Frame, outcome: usize) -> Option<usize> {
     let Some(name) = frame.units.outcome_names.get(outcome) else {
         return Some(0);

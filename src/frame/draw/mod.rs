@@ -4,8 +4,9 @@ mod order;
 mod random;
 mod sample;
 mod select;
-mod selection;
+mod stratified;
+mod warnings;
 
 pub use sample::{DrawnStratum, Method, Sample};
 pub use select::Pick;
-pub use selection::draw;
+pub use stratified::draw;

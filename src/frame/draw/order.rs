@@ -70,7 +70,7 @@ pub fn sort_by_column(frame: &Frame, column: usize, units: &mut [u32]) {
         Missing,
     }
     let key = |text| match cell::number(text).map(|value| (value + 0.0).to_bits() as i64) {
-        // Turning the other bits of a negative number over makes whole numbers sort as it does.
+        // With all bits but the sign inverted in a negative number, the bits sort as the numbers do.
         Some(bits) => Key::Number(if bits < 0 { bits ^ i64::MAX } else { bits }),
         None if is_missing(text) => Key::Missing,
         None => Key::Text(text),

@@ -2,6 +2,7 @@
 
 use super::select::Pick;
 use crate::frame::list::Frame;
+use crate::frame::record::DrawSettings;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Method {
@@ -9,6 +10,18 @@ pub enum Method {
     Systematic,
     /// Clusters, in places that are drawn with probability proportional to size.
     BySize,
+}
+
+impl Method {
+    pub fn of(frame: &Frame, settings: &DrawSettings) -> Self {
+        if frame.has_places() {
+            Self::BySize
+        } else if settings.order_by.is_empty() {
+            Self::SimpleRandom
+        } else {
+            Self::Systematic
+        }
+    }
 }
 
 pub struct Sample<'a> {
@@ -31,8 +44,9 @@ pub struct DrawnStratum {
     /// How many units are to be contacted, and in how many clusters.
     pub contacts: f64,
     pub clusters: f64,
-    /// For places: the column of sizes among the list's, and what its sizes add up to.
+    /// For places, which of the list's columns of sizes this stratum uses.
     pub part: usize,
+    /// The sum of those sizes, or else the number of rows.
     pub size: f64,
     /// In the order of the draw.
     pub picks: Vec<Pick>,

@@ -6,13 +6,13 @@ use super::list::{column_options, warning};
 use super::node::{Node, button, div, element, labelled, select, text};
 use crate::design::{MAX_CLASSES, OFFERED_CLASSES};
 use crate::figure::{count, shorten};
-use crate::frame::classes::{Cutter, Found, Score, Verdict};
+use crate::frame::classes::{BestCuts, Cutter, Score, Verdict};
 use crate::frame::error::FrameError;
 use crate::frame::list::Frame;
 use crate::frame::record::Record;
 use crate::solve::Effort;
 
-/// How many groups the list offers to show.
+/// How many groups “Group shown” offers.
 const MAX_GROUPS: usize = 1000;
 
 /// The view of a list whose rows are places.
@@ -29,6 +29,7 @@ pub fn uncut(frame: &Frame, record: &Record, error: Option<FrameError>) -> Vec<N
         || text("p", "nothing", words),
         |error| warning(error.to_string(), []).with("role", "alert"),
     );
+    // The empty element stands where the verdict does, so that both views have the same parts.
     vec![controls(frame, record, None), div("", []), body]
 }
 
@@ -74,9 +75,8 @@ fn controls(frame: &Frame, record: &Record, shown_group: Option<usize>) -> Node 
 
 pub struct ClassesView<'a> {
     pub cutter: &'a Cutter<'a>,
-    pub record: &'a Record,
     /// The best cuts for the record's number of classes.
-    pub found: &'a Found,
+    pub found: &'a BestCuts,
     /// What the best cuts found achieve with other numbers of classes.
     pub by_count: &'a [(usize, Option<Score>)],
     pub group: usize,
@@ -87,7 +87,7 @@ impl ClassesView<'_> {
     pub async fn nodes(&self) -> Vec<Node> {
         let (cutter, frame) = (self.cutter, self.cutter.frame);
         let (cuts, group) = (
-            self.record.cuts(frame),
+            cutter.record.cuts(frame),
             self.group.min(frame.group_count() - 1),
         );
         let verdict = cutter.verdict(&cuts, self.found, self.effort).await;
@@ -117,7 +117,7 @@ impl ClassesView<'_> {
             .short_groups(&self.found.cuts)
             .map(|words| text("p", "help", words));
         vec![
-            controls(frame, self.record, Some(group)),
+            controls(frame, cutter.record, Some(group)),
             div(
                 "verdict",
                 [
@@ -132,7 +132,7 @@ impl ClassesView<'_> {
 
     /// A button for each way to change all cuts at once, with what it would cost.
     async fn offers(&self, cuts: &[Vec<f64>], verdict: &Verdict) -> Vec<Node> {
-        let best = Command::Classes(Some(self.record.class_count()));
+        let best = Command::Classes(Some(self.cutter.record.class_count()));
         let mut offers = Vec::from_iter(
             verdict
                 .can_improve()
@@ -161,7 +161,7 @@ impl ClassesView<'_> {
 
     /// A bar for each number of classes, which is also the button that picks it.
     fn curve(&self, best: Option<Score>) -> Node {
-        let (checked, current) = (&self.cutter.uncut.checked, self.record.class_count());
+        let (checked, current) = (&self.cutter.uncut.checked, self.cutter.record.class_count());
         let mut scores = [self.by_count, &[(current, best)]].concat();
         scores.sort_by_key(|it| it.0);
         let figures = Vec::from_iter(scores.iter().map(|it| {

@@ -11,13 +11,13 @@ pub const COMMAND: &str = "data-command";
 pub const OPEN: &str = "open";
 pub const REGROUP: &str = "regroup";
 
-/// A box, a list or a slider sends its value beside its command.
+/// A box, a drop-down or a slider sends its value beside its command.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Command {
     /// Makes the strata from the list again, read with these further choices.
     Reread(Vec<Choice>),
     CutColumn,
-    /// Finds the best cuts for this number of classes, or else for the value.
+    /// Finds the best cuts for this number of classes. With None, the control's value is the number.
     Classes(Option<usize>),
     /// Rounds every cut to this many significant digits.
     Round(usize),

@@ -5,21 +5,21 @@ use super::list::{column_options, warning};
 use super::node::{Node, button, div, element, labelled, select, text, text_box};
 use crate::explain::{MAX_LISTED, RowKind, Table};
 use crate::figure::{self, shorten};
-use crate::frame::draw::Sample;
+use crate::frame::draw::{Method, Sample};
 use crate::frame::error::FrameError;
 use crate::frame::list::Frame;
 use crate::frame::output::{Account, Layout, SampleFormat, Value};
-use crate::frame::record::{DrawSettings, Record};
+use crate::frame::record::DrawSettings;
 
 /// How many of the list's own columns the preview has, beside the identifier.
 const MAX_PREVIEWED: usize = 6;
 
 pub fn draw(
     frame: &Frame,
-    record: &Record,
+    settings: &DrawSettings,
     drawn: Result<(&Sample, &Account), &FrameError>,
 ) -> Vec<Node> {
-    let controls = controls(frame, &record.draw);
+    let controls = controls(frame, settings);
     let (sample, account) = match drawn {
         Ok(drawn) => drawn,
         Err(error) => {
@@ -114,8 +114,8 @@ fn controls(frame: &Frame, settings: &DrawSettings) -> Node {
         ),
         labelled("Seed", text_box(settings.seed, &Command::Seed)),
     ];
-    let has_reserves =
-        settings.reserve > 0 || (settings.order_by.is_empty() && !frame.has_places());
+    // Reserves that the method does not allow are an error, and the box stays open to mend it.
+    let has_reserves = settings.reserve > 0 || Method::of(frame, settings) == Method::SimpleRandom;
     let reserves =
         text_box(settings.reserve, &Command::Reserve).with_if(!has_reserves, "disabled", "");
     controls.push(labelled("Reserves per stratum", reserves));

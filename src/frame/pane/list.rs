@@ -2,14 +2,12 @@
 
 use super::command::{COMMAND, Command, OPEN, REGROUP};
 use super::node::{Node, button, div, element, text};
-use crate::design::Design;
 use crate::figure::{self, count, exact, shorten};
 use crate::frame::list::Frame;
-use crate::frame::matching::Matching;
 use crate::frame::record::Record;
 use crate::table::{Offer, Remark, UnitColumn, quoted};
 
-/// How many columns a list offers. A browser draws this many options in a blink.
+/// How many columns a drop-down offers. A browser draws this many options with no delay.
 const MAX_OFFERED: usize = 200;
 
 /// The options for the columns that `is_offered` picks, after one for no column.
@@ -88,7 +86,7 @@ pub fn ask_for_file(record: &Record, remarks: &[Remark], has_file: bool) -> Vec<
 }
 
 /// A view, under a line on the list and whatever is wrong. `file` is the name of the open file.
-pub fn frame(
+pub fn under_heading(
     frame: &Frame,
     record: &Record,
     file: &str,
@@ -132,15 +130,9 @@ pub fn frame(
     ]
 }
 
-/// Says how the design's rows differ from the list's strata, if they do.
-pub fn unmatched(design: &Design, frame: &Frame, record: &Record) -> Option<Node> {
-    let matching = Matching::new(design, frame, &record.cuts(frame));
-    let problem = matching
-        .require_all_in_list(design)
-        .err()
-        .map(|error| error.to_string());
-    let words = problem.or_else(|| matching.left_out(&|_| true))?;
-    Some(warning(words, [offer_to_rebuild()]))
+/// Says how the design's rows differ from the list's strata, and offers to mend that.
+pub fn mismatch(words: String) -> Node {
+    warning(words, [offer_to_rebuild()])
 }
 
 pub fn offer_to_rebuild() -> Node {
@@ -154,7 +146,8 @@ pub fn offer_best_cuts(words: String, classes: usize) -> Node {
     )
 }
 
-/// A place above a view, which stays when it is empty so that what follows keeps the focus.
+/// A slot above a view. It is there even when empty, so that the controls below it are not drawn
+/// afresh and keep the focus.
 pub fn aside(content: Option<Node>) -> Node {
     div("aside", content)
 }

@@ -76,7 +76,7 @@ pub fn text_box(value: impl ToString, command: &Command) -> Node {
         .doing(command)
 }
 
-/// A list of options, each a value and a label.
+/// A drop-down of options, each a value and a label.
 pub fn select(
     options: impl IntoIterator<Item = (String, String)>,
     picked: &str,
