@@ -17,9 +17,9 @@ use crate::web::store::Act;
 use crate::web::worker::Pending;
 use crate::web::{browser, files};
 
-/// The use of a control.
+/// A click on a control, or a new value in one.
 #[derive(Clone)]
-pub struct Use {
+pub struct Input {
     pub command: String,
     pub value: String,
     file: Option<File>,
@@ -36,18 +36,27 @@ pub struct State {
     /// Why nothing more is asked until something changes.
     pub stopped: Option<String>,
     /// The box or slider whose value the view does not have yet.
-    pub touched: Option<Use>,
+    pub touched: Option<Input>,
     /// The commands that have not been answered. The first may be under way.
-    waiting: Vec<Use>,
+    waiting: Vec<Input>,
     /// The request under way, and whether it is a command.
     pending: Option<(Pending, bool)>,
-    /// The view that was last asked for.
+    /// What was wanted when the last request went. None once a command has been answered.
     asked: Option<(Revision, FrameView, Effort)>,
 }
 
 impl State {
     pub fn is_busy(&self) -> bool {
         self.pending.is_some()
+    }
+
+    fn awaits_command(&self) -> bool {
+        matches!(self.pending, Some((_, true)))
+    }
+
+    fn stop(&mut self, reason: String) {
+        (self.pending, self.touched, self.stopped) = (None, None, Some(reason));
+        self.waiting.clear();
     }
 }
 
@@ -91,7 +100,7 @@ impl Job {
         } else {
             browser::value(event)
         };
-        let used = Use {
+        let input = Input {
             command,
             value,
             file,
@@ -99,15 +108,15 @@ impl Job {
         };
         let mut state = self.state.borrow_mut();
         if kind == "input" || browser::closest(event, "[type=range], [type=text]").is_some() {
-            state.touched = Some(used.clone());
+            state.touched = Some(input.clone());
         }
-        if used.is_final || browser::closest(event, "[type=range]").is_some() {
+        if input.is_final || browser::closest(event, "[type=range]").is_some() {
             // Of a drag, only the latest position matters.
-            let under_way = usize::from(matches!(state.pending, Some((_, true))));
+            let under_way = usize::from(state.awaits_command());
             if state.waiting.len() > under_way {
                 state.waiting.pop_if(|last| !last.is_final);
             }
-            state.waiting.push(used);
+            state.waiting.push(input);
         }
         drop(state);
         self.redraw.force_update();
@@ -140,23 +149,23 @@ impl Job {
         let wanted = Some((editor.answers.revision(), view, effort));
         // During a drag a view is left to finish, or none would come until the drag ends.
         let is_urgent = state.waiting.iter().any(|it| it.is_final);
-        if matches!(state.pending, Some((_, is_command)) if is_command || (editor.is_dragging() && !is_urgent))
-        {
+        if state.awaits_command() || (state.is_busy() && editor.is_dragging() && !is_urgent) {
             return;
         }
+        // Two moves of a cut always have a view between them, so that the plot follows the drag.
         let next = state
             .waiting
             .first()
             .filter(|_| is_urgent || state.asked.is_some())
             .cloned();
         let request = match next.clone() {
-            Some(Use {
+            Some(Input {
                 file: Some(file), ..
             }) => FrameRequest::Open {
                 name: file.name(),
                 bytes: Vec::new(),
             },
-            Some(Use { command, value, .. }) => FrameRequest::Do { command, value },
+            Some(Input { command, value, .. }) => FrameRequest::Do { command, value },
             None if state.asked == wanted => return,
             None => FrameRequest::Show(view, effort),
         };
@@ -180,7 +189,7 @@ impl Job {
 
     fn receive(&self, reply: Reply, design: &Rc<Design>) {
         let (mut state, mut action) = (self.state.borrow_mut(), None);
-        let is_command = matches!(state.pending, Some((_, true)));
+        let is_command = state.awaits_command();
         match reply {
             Reply::Progress(share) => state.progress = Some(share),
             Reply::Failed(reason) => state.stop(reason),
@@ -221,12 +230,5 @@ impl Job {
         drop(state);
         action.into_iter().for_each(|action| self.act.send(action));
         self.redraw.force_update();
-    }
-}
-
-impl State {
-    fn stop(&mut self, reason: String) {
-        (self.pending, self.touched, self.stopped) = (None, None, Some(reason));
-        self.waiting.clear();
     }
 }
