@@ -8,7 +8,7 @@ use super::kept::KeptFile;
 use super::message::FrameReply;
 use super::service::{Obstacle, Result, sample};
 use crate::design::{Design, MAX_CLASSES};
-use crate::figure::shorten;
+use crate::figure::{exact, shorten};
 use crate::frame::classes::{Placement, rebuild};
 use crate::frame::output::{self, Account, SampleFormat};
 use crate::frame::pane::{Axis, Command};
@@ -76,18 +76,32 @@ impl Job<'_> {
             Command::Seed => draw.seed = whole(value, "seed", "2024")?,
             Command::Reserve if value.trim().is_empty() => draw.reserve = 0,
             Command::Reserve => draw.reserve = whole(value, "number of reserves", "5")?,
-            Command::Order => {
-                draw = DrawSettings {
-                    order_by: Vec::from_iter(column),
-                    reserve: 0,
-                    ..draw
-                }
-            }
+            Command::Order => return Ok(self.set_order(column)),
         }
         Ok(match draw == self.record.draw {
             true => FrameReply::Unchanged,
             false => changed(self.record.with_draw(draw).stored_in(self.design)),
         })
+    }
+
+    /// Draws in the order of `column`, or at random. If that rules out the reserves, it says so.
+    fn set_order(&self, column: Option<String>) -> FrameReply {
+        let old = &self.record.draw;
+        let draw = DrawSettings {
+            reserve: if column.is_some() { 0 } else { old.reserve },
+            order_by: Vec::from_iter(column),
+            ..old.clone()
+        };
+        let loses_reserves = draw.reserve != old.reserve;
+        let design = self.record.with_draw(draw).stored_in(self.design);
+        if loses_reserves {
+            let words = format!(
+                "The reserves per stratum have gone from {} to 0. A systematic draw has none, because a larger sample would not hold the smaller one.",
+                exact(old.reserve.into())
+            );
+            self.lists.set_remarks(&design, vec![words.into()]);
+        }
+        changed(design)
     }
 
     /// Makes the strata from the kept file, and finds cuts for each group that cannot keep its own.

@@ -304,3 +304,25 @@ fn opening_the_awaited_list_as_any_file_gives_it_to_the_design() {
     );
     assert_says(desk.view(FrameView::Draw), "from 3 strata");
 }
+
+#[test]
+fn an_order_takes_away_the_reserves_only_if_it_must_and_says_so() {
+    let mut desk = cut_firms();
+    desk.press(Command::Reserve, "5");
+    desk.press(Command::Order, "profit");
+    assert_eq!(desk.record().draw.reserve, 0);
+    let view = desk.view(FrameView::Draw);
+    assert_says(&view, "have gone from 5 to 0. A systematic draw has none");
+    assert_says(&view, "in order of “profit”");
+    desk.press(Command::Order, "staff");
+    assert!(!desk.view(FrameView::Draw).contains("have gone"));
+
+    // A design file can ask for both, and random order is then one way out.
+    let mut record = desk.record();
+    record.draw.reserve = 2;
+    desk.design = record.stored_in(&desk.design);
+    assert_says(desk.view(FrameView::Draw), "or draw in random order");
+    desk.press(Command::Order, "");
+    assert_eq!(desk.record().draw.reserve, 2);
+    assert_says(desk.view(FrameView::Draw), "in reserve");
+}
