@@ -89,10 +89,9 @@ pub fn draw(
 }
 
 fn controls(frame: &Frame, settings: &DrawSettings) -> Node {
-    let name = |column: Option<&String>| {
-        column
-            .and_then(|it| frame.units.find(it).ok())
-            .map_or(String::new(), |at| frame.units.column(at).name)
+    let name = |column: Option<&String>| match column.map(|it| frame.units.find(it)) {
+        Some(Ok(at)) => frame.units.column(at).name,
+        _ => column.cloned().unwrap_or_default(),
     };
     let identifiers = column_options(frame, "Choose a column", &|_| true);
     let mut orders = column_options(frame, "Random", &|_| true);

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::command::{COMMAND, Command};
 use crate::explain::Table;
+use crate::figure::shorten;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Node {
@@ -77,11 +78,18 @@ pub fn text_box(value: impl ToString, command: &Command) -> Node {
 }
 
 /// A drop-down of options, each a value and a label.
+///
+/// `picked` is added if it is not among them, as when a newer file lacks a column. The browser would
+/// otherwise show the first option, which is not in force and could not be picked.
 pub fn select(
     options: impl IntoIterator<Item = (String, String)>,
     picked: &str,
     command: &Command,
 ) -> Node {
+    let mut options = Vec::from_iter(options);
+    if options.iter().all(|(value, _)| value != picked) {
+        options.push((picked.into(), shorten(picked, 40)));
+    }
     let option = |(value, label): (String, String)| {
         text("option", "", label)
             .with_if(value == picked, "selected", "")

@@ -326,3 +326,39 @@ fn an_order_takes_away_the_reserves_only_if_it_must_and_says_so() {
     assert_eq!(desk.record().draw.reserve, 2);
     assert_says(desk.view(FrameView::Draw), "in reserve");
 }
+
+/// The label of the option that each drop-down shows as picked.
+fn picked(nodes: &[Node]) -> Vec<String> {
+    let of_node = |node: &Node| match node {
+        Node::Element {
+            attributes,
+            children,
+            ..
+        } => match attributes.iter().any(|it| it.0 == "selected") {
+            true => vec![text_of(children)],
+            false => picked(children),
+        },
+        _ => Vec::new(),
+    };
+    nodes.iter().flat_map(of_node).collect()
+}
+
+#[test]
+fn a_column_that_a_newer_file_lacks_is_still_shown_as_picked() {
+    let mut desk = cut_firms();
+    desk.press(Command::Identifier, "id");
+    desk.press(Command::Order, "profit");
+    let newer = firms(4, 300)
+        .replace("id,", "code,")
+        .replace("profit", "gain");
+    desk.ask(FrameRequest::Open {
+        name: "firms.csv".into(),
+        bytes: newer.into(),
+    });
+    let reply = desk.ask(FrameRequest::Show(FrameView::Draw, Effort::Full));
+    let FrameReply::View(nodes) = reply else {
+        panic!("{reply:?}");
+    };
+    assert_eq!(picked(&nodes), ["id", "profit"]);
+    assert_says(text_of(&nodes), "no column “id”");
+}
