@@ -99,7 +99,8 @@ impl Score {
                 pick("looser", "tighter")
             )
         } else if !checked.design.goal.minimises_cost() && other.objective == 0.0 {
-            format!("a margin of {} in place of none", one.figure(checked).1)
+            // No margin is a share of 0, so this gives the difference itself.
+            format!("a margin {} wider", one.figure(checked).1)
         } else if !checked.design.goal.minimises_cost() {
             format!(
                 "a margin {} {}",

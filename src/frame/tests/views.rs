@@ -362,3 +362,34 @@ fn a_column_that_a_newer_file_lacks_is_still_shown_as_picked() {
     assert_eq!(picked(&nodes), ["id", "profit"]);
     assert_says(text_of(&nodes), "no column “id”");
 }
+
+#[test]
+fn cuts_are_compared_in_a_whole_sentence_with_ones_that_leave_no_error() {
+    let text = "x,y\n1,0\n2,0\n3,0\n4,0\n5,9\n6,9\n7,9\n8,9\n";
+    let choices = [&cut("x", 2)[..], &[outcome("y")]].concat();
+    let mut desk = Desk::open(text, &choices, Goal::SampleSize(4.0));
+    desk.cut().unwrap();
+    desk.press(Command::TypeCut { group: 0, at: 0 }, "4");
+    assert_says(
+        desk.view(FrameView::Classes),
+        " wider than the best possible",
+    );
+}
+
+#[test]
+fn a_group_with_one_value_or_none_can_be_shown() {
+    let text = firms(2, 40) + "9001,Isle,2.5,1\n9002,Moor,,1\n";
+    let more = [group_by("zone"), Choice::DropUnclassified];
+    let choices = [&cut("staff", 2)[..], &more].concat();
+    let mut desk = Desk::open(&text, &choices, Goal::SampleSize(20.0));
+    desk.cut().unwrap();
+    for group in 0..desk.frame().group_count() {
+        desk.press(Command::ShowGroup, &group.to_string());
+        let view = desk.ask(FrameRequest::Show(FrameView::Classes, Effort::Full));
+        let view = format!("{view:?}");
+        assert!(
+            view.contains("Histogram of") && !view.contains("NaN"),
+            "{view}"
+        );
+    }
+}
