@@ -4,8 +4,9 @@
 //! take the fast path of Clinger (1990), and in a browser the rest go to JavaScript's reader, which
 //! also rounds correctly.
 
-/// A whole number of up to this many digits is exact, and so is a power of ten up to the next.
+/// An `f64` holds any whole number of this many digits exactly.
 const MAX_DIGITS: usize = 15;
+/// It holds the powers of ten up to this one exactly.
 const MAX_POWER: u32 = 22;
 
 /// The nearest number to `text`, or None if `str::parse::<f64>` would refuse it.

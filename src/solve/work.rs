@@ -1,4 +1,8 @@
-//! Counts work, which decides when to pause and when to stop.
+//! Counts work, which decides when to pause and when to stop. Counting work instead of time gives
+//! the same answer on every machine.
+//!
+//! The solvers for targets and for size classes use this counter. The knapsack search has its own,
+//! for the reasons given there.
 
 use crate::solve::pause::pause;
 

@@ -12,7 +12,6 @@ mod presolve;
 mod prices;
 mod problem;
 mod purse;
-mod random;
 mod relaxed;
 mod solution;
 mod stages;

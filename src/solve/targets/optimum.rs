@@ -6,12 +6,9 @@ use super::prices::{Optimum, stretch};
 use super::relaxed;
 use super::whole::{Found, Start};
 use super::{Minimised, Solution, TARGET_ROUNDING};
-use crate::solve::Effort;
 use crate::solve::float::at_most;
 use crate::solve::work::Work;
-
-/// A relative gap under this counts as proof.
-const PROVEN_GAP: f64 = 1e-9;
+use crate::solve::{Effort, MAX_PROVEN_GAP};
 
 /// The relaxed least cost of the floors, and of the precision targets if `with_targets` is set.
 pub async fn cheapest<'a>(
@@ -69,7 +66,7 @@ pub async fn solution(optimum: &Optimum<'_>, found: Found, work: &mut Work) -> S
         k,
         cost,
         stretch,
-        gap: if gap >= PROVEN_GAP {
+        gap: if gap >= MAX_PROVEN_GAP {
             at_most(gap, 1.0)
         } else {
             0.0

@@ -3,16 +3,13 @@
 //! A subproblem and a surrogate relaxation are knapsack problems too, so the search is recursive.
 //! The code that needs a nested search is handed the solver here, and does not import it.
 
-use std::pin::Pin;
-
 use super::cutoff::{CutoffRule, SearchResult};
 use super::instance::Knapsack;
 use super::work::WorkMeter;
-
-pub type BoxedFuture<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
+use crate::solve::pause::Boxed;
 
 /// A running search. It is boxed because a recursive future has no fixed size.
-pub type NestedSearch<'a> = BoxedFuture<'a, SearchResult>;
+pub type NestedSearch<'a> = Boxed<'a, SearchResult>;
 
 pub struct SearchContext {
     pub meter: WorkMeter,

@@ -1,11 +1,8 @@
 //! What a search must beat, and what it returns.
 
 use super::instance::Knapsack;
+use crate::solve::MAX_PROVEN_GAP;
 use crate::solve::float::at_most;
-
-/// A relative gap under this counts as proof. It is far above the rounding error of the sums, and
-/// far below any difference that matters in a survey.
-pub const MAX_PROVEN_GAP: f64 = 1e-9;
 
 /// Gives the *cutoff*: an allocation is worth finding only if its objective is under that.
 #[derive(Clone, Copy)]

@@ -42,10 +42,10 @@ mod work;
 
 use super::limit::Limit;
 use super::problem::Problem;
-use crate::solve::Effort;
 use crate::solve::float::{at_least, at_most};
-use context::BoxedFuture;
-use cutoff::{CutoffRule, MAX_PROVEN_GAP};
+use crate::solve::pause::Boxed;
+use crate::solve::{Effort, MAX_PROVEN_GAP};
+use cutoff::CutoffRule;
 use instance::Knapsack;
 use leftover::fill_leftover;
 use search::{Search, new_context};
@@ -81,7 +81,7 @@ pub fn solve(
     limit: Limit,
     lambda: f64,
     effort: Effort,
-) -> BoxedFuture<'_, (Vec<f64>, f64)> {
+) -> Boxed<'_, (Vec<f64>, f64)> {
     Box::pin(search_and_fill(problem, limit, lambda, effort))
 }
 

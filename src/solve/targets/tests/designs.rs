@@ -1,8 +1,8 @@
 //! Random designs with crossing domains, duplicate targets, floors, clusters, and locked and empty
 //! strata.
 
-use super::super::random::Random;
 use super::*;
+use crate::solve::random::Congruential;
 
 /// The sizes of a family of designs. Each range is of powers of ten.
 pub struct Family {
@@ -39,12 +39,12 @@ pub const EXTREME: Family = Family {
     coefficients: (-140.0, 36.0),
 };
 
-fn power(random: &mut Random, (low, high): (f64, f64)) -> f64 {
+fn power(random: &mut Congruential, (low, high): (f64, f64)) -> f64 {
     libm::pow(10.0, low + (high - low) * random.share())
 }
 
 /// A random part of a range, so that some designs are even and others are not.
-fn part(random: &mut Random, (low, high): (f64, f64)) -> (f64, f64) {
+fn part(random: &mut Congruential, (low, high): (f64, f64)) -> (f64, f64) {
     let [a, b] = [(); 2].map(|()| low + (high - low) * random.share());
     (a.min(b), a.max(b))
 }
@@ -52,7 +52,7 @@ fn part(random: &mut Random, (low, high): (f64, f64)) -> (f64, f64) {
 impl Family {
     /// A design whose maximums meet its targets, and a budget from too little to ample.
     pub fn design(&self, seed: u64) -> (Problem, f64) {
-        let random = &mut Random::new(seed);
+        let random = &mut Congruential::new(seed);
         let (mut problem, plan) = self.strata(random);
         let coefficients = part(random, self.coefficients);
         for _ in 0..1 + random.below(3) {
@@ -98,7 +98,7 @@ impl Family {
     }
 
     /// The strata, and a plan within their bounds.
-    fn strata(&self, random: &mut Random) -> (Problem, Vec<f64>) {
+    fn strata(&self, random: &mut Congruential) -> (Problem, Vec<f64>) {
         let (units, costs) = (part(random, self.units), part(random, self.costs));
         let (pricing, has_clusters) = (random.below(4), random.share() < 0.3);
         let (mut problem, mut plan) = (Problem::default(), Vec::new());

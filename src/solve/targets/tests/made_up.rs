@@ -1,6 +1,6 @@
 //! Large made-up designs in the shapes of real ones, for the tests and the benchmark.
 
-use crate::solve::targets::random::Random;
+use crate::solve::random::Congruential;
 use crate::solve::targets::{Problem, Target};
 
 /// A design of equal costs and minimums of 2, with a target for each outcome in each domain.
@@ -31,7 +31,7 @@ pub const SCHOOLS: Shape = Shape {
 
 impl Shape<'_> {
     pub fn problem(&self) -> Problem {
-        let mut random = Random::new(self.strata as u64);
+        let mut random = Congruential::new(self.strata as u64);
         // The sum of three uniform numbers is near enough to normal.
         let mut around = |median: f64, factor: f64| {
             let normal = 2.0 * (random.share() + random.share() + random.share()) - 3.0;

@@ -5,8 +5,8 @@ use super::branch::{self, Depth};
 use super::incumbent::{Goal, Incumbent};
 use super::plan::{Guide, Plan};
 use crate::solve::float::{at_least, at_most, gather};
+use crate::solve::random::Congruential;
 use crate::solve::targets::model::Model;
-use crate::solve::targets::random::Random;
 
 use crate::solve::work::{Deadline, MILLISECOND, Work};
 
@@ -26,7 +26,7 @@ pub async fn search(best: &mut Incumbent<'_>, deadline: Deadline, work: &mut Wor
         return;
     }
     let (model, before) = (best.model, best.plan.clone());
-    let mut random = Random::new(best.value.to_bits());
+    let mut random = Congruential::new(best.value.to_bits());
     let (mut size, mut failures) = (FIRST_SIZE, 0);
     while !best.is_finished(deadline, work) && failures < PATIENCE + model.len() {
         let (chosen, value) = (choose(best, size as usize, &mut random, work), best.value);
@@ -45,7 +45,7 @@ pub async fn search(best: &mut Incumbent<'_>, deadline: Deadline, work: &mut Wor
 }
 
 /// About `size` strata that share binding constraints and are cheap to move, in rising order.
-fn choose(best: &Incumbent, size: usize, random: &mut Random, work: &mut Work) -> Vec<u32> {
+fn choose(best: &Incumbent, size: usize, random: &mut Congruential, work: &mut Work) -> Vec<u32> {
     let (model, k, lagrangian) = (best.model, &best.plan.k, &best.guide.lagrangian);
     let loss = |h: usize| {
         let up = if k[h] < model.max[h] {
