@@ -6,6 +6,8 @@ use crate::solve::work::Work;
 
 /// The cost plus Σ multiplier·(load − limit), in which stratum h has a·(1/k − f/N) + c·k.
 pub struct Lagrangian {
+    /// One for each constraint, in money.
+    pub multipliers: Vec<f64>,
     pub a: Vec<f64>,
     pub c: Vec<f64>,
     /// The terms that depend on neither k nor the level, and the sum of their magnitudes.
@@ -16,10 +18,10 @@ pub struct Lagrangian {
 }
 
 impl Lagrangian {
-    pub async fn new(model: &Model, multipliers: &[f64], work: &mut Work) -> Self {
-        let pull = model.combine(multipliers, work).await;
+    pub async fn new(model: &Model, multipliers: Vec<f64>, work: &mut Work) -> Self {
+        let pull = model.combine(&multipliers, work).await;
         let (mut constant, mut magnitude, mut level_price) = (0.0, 0.0, 0.0);
-        for (constraint, multiplier) in model.constraints.iter().zip(multipliers) {
+        for (constraint, multiplier) in model.constraints.iter().zip(&multipliers) {
             let limit = constraint.limit_at(0.0);
             constant += multiplier * (constraint.offset - limit);
             magnitude += multiplier * (constraint.offset.abs() + limit.abs());
@@ -27,6 +29,7 @@ impl Lagrangian {
         }
         let costs = pull.linear.iter().zip(&model.strata.cost);
         Self {
+            multipliers,
             c: costs.map(|(pull, cost)| cost + pull).collect(),
             a: pull.variance,
             constant,
@@ -40,7 +43,8 @@ impl Lagrangian {
         self.c[h] - self.a[h] / (k * (k + 1.0))
     }
 
-    /// No plan that meets the constraints costs less than this, or than `most` if that is less.
+    /// A lower bound on the cost of the plans that meet the constraints and cost at most `most`.
+    /// With `whole` set, it bounds only the plans in whole units.
     pub fn least_cost(&self, model: &Model, most: f64, whole: bool) -> f64 {
         let (mut sum, mut magnitude) = (self.constant, self.magnitude);
         // The lower maximums keep the rounding error of a c near 0 from being multiplied by 10¹⁵.

@@ -5,13 +5,13 @@
 //! interview. [`Problem::solve`] gives a whole plan with the relaxed optimum behind it, and
 //! [`Problem::solve_relaxed`] gives the relaxed optimum alone.
 
+mod allowance;
 mod lagrangian;
 mod model;
 mod optimum;
 mod presolve;
 mod prices;
 mod problem;
-mod purse;
 mod relaxed;
 mod solution;
 mod stages;

@@ -1,11 +1,11 @@
 //! States a relaxed optimum in the caller's terms: multipliers, prices and the effective a.
 
 use super::lagrangian::Lagrangian;
-use super::model::{Model, Shape};
-use super::presolve::Presolved;
-use super::relaxed::{self, Point};
+use super::model::Shape;
+use super::optimum::{Optimum, stretch};
+use super::relaxed;
 use super::{Minimised, Price, Problem, Relaxed};
-use crate::solve::float::{at_least, at_most};
+use crate::solve::float::at_most;
 use crate::solve::work::Work;
 
 /// A relaxed gap under this is the error of a finished solve, and is given as 0.
@@ -14,35 +14,14 @@ const SOLVED_GAP: f64 = 1e-7;
 /// A k within this share of a bound counts as at it.
 const AT_BOUND: f64 = 1e-7;
 
-/// A relaxed optimum, with the model that it solves.
-pub struct Optimum<'a> {
-    pub presolved: &'a Presolved<'a>,
-    pub minimised: Minimised,
-    /// The objective's coefficients under [`Minimised::Variance`], and otherwise empty.
-    pub q: &'a [f64],
-    pub model: Model,
-    pub point: Point,
-    /// What the model's strata may cost, if the model has a level to minimise.
-    pub budget: Option<f64>,
-}
-
 impl Optimum<'_> {
-    /// The multipliers in money, by id.
-    pub fn by_id(&self, multipliers: &[f64]) -> Vec<f64> {
-        let mut by_id = vec![0.0; self.presolved.ids()];
-        for (constraint, &multiplier) in self.model.constraints.iter().zip(multipliers) {
-            by_id[constraint.id] = multiplier;
-        }
-        by_id
-    }
-
     pub async fn describe(&self, work: &mut Work) -> Relaxed {
         let (presolved, model) = (self.presolved, &self.model);
         let (problem, scale) = (presolved.problem, presolved.money.scale());
         let k = presolved.expand(&self.point.k);
         let cost = problem.fixed_cost + presolved.money.roughly_spent(&k) / scale;
         let level = model.level(&model.loads(&self.point.k, work).await);
-        let mut lagrangian = Lagrangian::new(model, &self.point.multipliers, work).await;
+        let lagrangian = Lagrangian::new(model, self.point.multipliers.clone(), work).await;
         let gap = relaxed::gap(model, &self.point, self.budget, work).await;
         let (value, gap) = match self.minimised {
             Minimised::Cost => (cost, gap * model.cost(&self.point.k) / scale / cost),
@@ -52,7 +31,7 @@ impl Optimum<'_> {
         };
 
         let lambda = self.lambda(lagrangian.level_price / scale);
-        let multipliers = self.by_id(&self.least_multipliers(&mut lagrangian, work).await);
+        let multipliers = self.by_id(&self.least_multipliers(lagrangian, work).await);
         let loosened = if self.minimised == Minimised::Stretch {
             level
         } else {
@@ -112,10 +91,9 @@ impl Optimum<'_> {
 
     /// A constraint whose strata are all at their bounds has a range of multipliers. The least is
     /// the one that says what loosening it saves.
-    async fn least_multipliers(&self, lagrangian: &mut Lagrangian, work: &mut Work) -> Vec<f64> {
+    async fn least_multipliers(&self, mut lagrangian: Lagrangian, work: &mut Work) -> Vec<f64> {
         let (model, k) = (&self.model, &self.point.k);
-        let mut multipliers = self.point.multipliers.clone();
-        for (constraint, multiplier) in model.constraints.iter().zip(&mut multipliers) {
+        for (constraint, multiplier) in model.constraints.iter().zip(&mut lagrangian.multipliers) {
             if constraint.elastic || *multiplier == 0.0 {
                 continue;
             }
@@ -150,20 +128,11 @@ impl Optimum<'_> {
             }
             work.spend(model.members(constraint).len()).await;
         }
-        multipliers
+        lagrangian.multipliers
     }
 }
 
-/// The least factor on the targets' standard errors at which the plan `k` meets them.
-pub async fn stretch(problem: &Problem, k: &[f64], work: &mut Work) -> f64 {
-    let mut level = 0.0;
-    for target in problem.targets.iter().filter(|target| target.most > 0.0) {
-        level = at_least(problem.achieved(target, k) / target.most, level);
-        work.spend(4 * problem.domains[target.domain].len()).await;
-    }
-    level.sqrt()
-}
-
+/// See [`Relaxed::a`].
 async fn effective_a(problem: &Problem, q: &[f64], relaxed: &Relaxed, work: &mut Work) -> Vec<f64> {
     let (k, mut squares) = (&relaxed.k, q.to_vec());
     squares.resize(k.len(), 0.0);

@@ -3,9 +3,9 @@
 //! A budget is first held against the least cost of the targets. With money to spare the variance
 //! is minimised, and with too little the stretch is, or the solve fails.
 
-use super::optimum::{cheapest, saturated, solution, start};
+use super::allowance::{Allowance, COST_ROUNDING};
+use super::optimum::Optimum;
 use super::presolve::Presolved;
-use super::purse::{COST_ROUNDING, Purse};
 use super::whole::{self, Found};
 use super::{Failure, Objective, Problem, Relaxed, Solution};
 use crate::solve::Effort;
@@ -18,25 +18,34 @@ impl Problem {
         let work = &mut Work::default();
         let Objective::LeastVariance { q, budget, loosen } = objective else {
             let presolved = Presolved::new(self, None, false, work).await?;
-            return Ok(cheapest(&presolved, true, work).await.describe(work).await);
+            return Ok(Optimum::least_cost(&presolved, true, work)
+                .await
+                .describe(work)
+                .await);
         };
         if self.may_saturate(q, budget) {
             let presolved = Presolved::new(self, Some(q), true, work).await?;
-            let optimum = cheapest(&presolved, true, work).await;
-            if Purse::new(&presolved, budget).fits(&optimum) {
-                return Ok(saturated(optimum, q).describe(work).await);
+            let optimum = Optimum::least_cost(&presolved, true, work).await;
+            if Allowance::new(&presolved, budget).fits(&optimum) {
+                return Ok(optimum.saturated(q).describe(work).await);
             }
         }
         let presolved = Presolved::new(self, Some(q), false, work).await?;
-        let purse = Purse::new(&presolved, budget);
-        let mut least = cheapest(&presolved, true, work).await;
-        if purse.fits(&least) {
-            let optimum = purse.least_variance(&least, &least.point.k, q, work).await;
+        let allowance = Allowance::new(&presolved, budget);
+        let mut least = Optimum::least_cost(&presolved, true, work).await;
+        if allowance.fits(&least) {
+            let optimum = allowance
+                .least_variance(&least, &least.point.k, q, work)
+                .await;
             return Ok(optimum.describe(work).await);
         } else if loosen {
-            least = cheapest(&presolved, false, work).await;
-            if purse.fits(&least) {
-                return Ok(purse.least_stretch(&least, work).await.describe(work).await);
+            least = Optimum::least_cost(&presolved, false, work).await;
+            if allowance.fits(&least) {
+                return Ok(allowance
+                    .least_stretch(&least, work)
+                    .await
+                    .describe(work)
+                    .await);
             }
         }
         let needs = least.describe(work).await.cost * (1.0 + 4.0 * f64::EPSILON);
@@ -52,27 +61,27 @@ impl Problem {
         let work = &mut Work::default();
         let Objective::LeastVariance { q, budget, loosen } = objective else {
             let presolved = Presolved::new(self, None, false, work).await?;
-            let optimum = cheapest(&presolved, true, work).await;
-            let found = whole::least_cost(&start(&optimum, effort), work).await;
-            return Ok(solution(&optimum, found, work).await);
+            let optimum = Optimum::least_cost(&presolved, true, work).await;
+            let found = whole::least_cost(&optimum.start(effort), work).await;
+            return Ok(optimum.solution(found, work).await);
         };
         if self.may_saturate(q, budget) {
             let presolved = Presolved::new(self, Some(q), true, work).await?;
-            let purse = Purse::new(&presolved, budget);
-            let optimum = cheapest(&presolved, true, work).await;
-            if purse.fits(&optimum)
-                && let Ok(k) = purse.cheapest_whole(&optimum, effort, work).await
+            let allowance = Allowance::new(&presolved, budget);
+            let optimum = Optimum::least_cost(&presolved, true, work).await;
+            if allowance.fits(&optimum)
+                && let Ok(k) = allowance.cheapest_whole(&optimum, effort, work).await
             {
                 let found = Found {
                     k,
                     value: 0.0,
                     bound: 0.0,
                 };
-                return Ok(solution(&saturated(optimum, q), found, work).await);
+                return Ok(optimum.saturated(q).solution(found, work).await);
             }
         }
         let presolved = Presolved::new(self, Some(q), false, work).await?;
-        Purse::new(&presolved, budget)
+        Allowance::new(&presolved, budget)
             .spend(q, loosen, effort, work)
             .await
     }

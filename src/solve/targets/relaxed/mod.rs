@@ -95,7 +95,7 @@ async fn feasible(
 
 /// The share of its cost, or of its level within a `budget`, by which `point` may miss the optimum.
 pub async fn gap(model: &Model, point: &Point, budget: Option<f64>, work: &mut Work) -> f64 {
-    let lagrangian = Lagrangian::new(model, &point.multipliers, work).await;
+    let lagrangian = Lagrangian::new(model, point.multipliers.clone(), work).await;
     let (bound, value) = match budget {
         None => {
             let cost = model.cost(&point.k);

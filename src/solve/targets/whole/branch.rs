@@ -5,10 +5,10 @@
 
 use super::incumbent::Incumbent;
 use super::lattice;
-use super::plan::Guide;
 use super::pseudocosts::{Pseudocosts, Side, Split};
 use super::simplex::{Ending, Node, Simplex, Table};
 use crate::solve::float::at_most;
+use crate::solve::targets::lagrangian::Lagrangian;
 use crate::solve::targets::model::Model;
 use crate::solve::targets::vector::dot;
 use crate::solve::work::{Deadline, Work};
@@ -81,7 +81,7 @@ pub async fn search(best: &mut Incumbent<'_>, depth: Depth, deadline: Deadline, 
     let mut child = Child {
         node: Node::new(
             &table,
-            table.scaled(&best.guide.multipliers),
+            table.scaled(&best.lagrangian.multipliers),
             &best.plan.k,
             high,
         ),
@@ -89,8 +89,9 @@ pub async fn search(best: &mut Incumbent<'_>, depth: Depth, deadline: Deadline, 
     };
     let mut ending = tree.solve(&mut child, best, work).await;
     if let Ending::Solved(_) = ending {
-        best.guide = Guide::new(model, table.unscaled(&child.node.multipliers), work).await;
-        best.raise_bound_by_guide(work).await;
+        best.lagrangian =
+            Lagrangian::new(model, table.unscaled(&child.node.multipliers), work).await;
+        best.raise_bound_by_lagrangian(work).await;
     }
     while tree.waiting.len() * child.node.size() <= MAX_WAITING {
         tree.expand(child.node, ending, best, work).await;

@@ -39,9 +39,9 @@ pub async fn cheapest(
             true => model.clone(),
             false => model.part(strata, work).await.0,
         };
-        let guide = start.guide(&part, work).await;
-        let plan = Plan::greedy(&part, &guide, &gather(near, strata), 1.0, work).await;
-        let mut best = Incumbent::new(&part, Goal::LeastCost, guide, plan, work).await;
+        let lagrangian = start.lagrangian(&part, work).await;
+        let plan = Plan::greedy(&part, &lagrangian, &gather(near, strata), 1.0, work).await;
+        let mut best = Incumbent::new(&part, Goal::LeastCost, lagrangian, plan, work).await;
         improve(
             &mut best,
             work.part(deadline, strata.len() as f64 / left as f64),

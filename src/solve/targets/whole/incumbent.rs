@@ -1,7 +1,8 @@
 //! What a search minimises, and the best plan that it has.
 
-use super::plan::{Guide, Plan};
+use super::plan::Plan;
 use crate::solve::float::{at_least, at_most};
+use crate::solve::targets::lagrangian::Lagrangian;
 use crate::solve::targets::model::Model;
 use crate::solve::work::{Deadline, Work};
 
@@ -19,7 +20,7 @@ pub enum Goal {
 pub struct Incumbent<'a> {
     pub model: &'a Model,
     pub goal: Goal,
-    pub guide: Guide,
+    pub lagrangian: Lagrangian,
     pub plan: Plan,
     /// The plan's cost or level.
     pub value: f64,
@@ -34,7 +35,7 @@ impl<'a> Incumbent<'a> {
     pub async fn new(
         model: &'a Model,
         goal: Goal,
-        guide: Guide,
+        lagrangian: Lagrangian,
         plan: Plan,
         work: &mut Work,
     ) -> Self {
@@ -42,14 +43,14 @@ impl<'a> Incumbent<'a> {
         let mut incumbent = Self {
             model,
             goal,
-            guide,
+            lagrangian,
             value: 0.0,
             plan,
             bound: 0.0,
             unit: model.strata.money.divisor(&everyone),
         };
         incumbent.value = incumbent.value_of(&incumbent.plan);
-        incumbent.raise_bound_by_guide(work).await;
+        incumbent.raise_bound_by_lagrangian(work).await;
         incumbent
     }
 
@@ -82,9 +83,9 @@ impl<'a> Incumbent<'a> {
         self.is_proven() || work.is_past(deadline)
     }
 
-    pub async fn raise_bound_by_guide(&mut self, work: &mut Work) {
+    pub async fn raise_bound_by_lagrangian(&mut self, work: &mut Work) {
         work.spend(30 * self.model.len()).await;
-        let lagrangian = &self.guide.lagrangian;
+        let lagrangian = &self.lagrangian;
         self.raise_bound(match self.goal {
             Goal::LeastCost => lagrangian.least_cost(self.model, self.value, true),
             Goal::LeastLevel(_) => lagrangian.least_level(self.model, self.cutoff(), true),
@@ -116,9 +117,9 @@ impl<'a> Incumbent<'a> {
         }
         let mut plan = plain.clone();
         match self.goal {
-            Goal::LeastCost => plan.trim(model, &self.guide, 1.0, work).await,
+            Goal::LeastCost => plan.trim(model, &self.lagrangian, 1.0, work).await,
             Goal::LeastLevel(budget) => {
-                plan.trim(model, &self.guide, self.value_of(&plain), work)
+                plan.trim(model, &self.lagrangian, self.value_of(&plain), work)
                     .await;
                 plan.lower_level(model, safely(budget), work).await;
             }

@@ -6,10 +6,8 @@
 //! same, take only one or two values in it. Lattice basis reduction finds those sums.
 
 use super::incumbent::{Goal, Incumbent};
-
 use crate::solve::float::{at_least, at_most};
 use crate::solve::targets::vector::{add_multiple, dot};
-
 use crate::solve::work::{Deadline, Work};
 
 /// The most strata whose sums are sought. Reduction takes about the fourth power of their number.
@@ -20,7 +18,7 @@ const MAX_COEFFICIENT: f64 = 1e4;
 
 /// The coefficients of each sum.
 pub async fn sums(best: &Incumbent<'_>, deadline: Deadline, work: &mut Work) -> Vec<Vec<f64>> {
-    let (model, k, lagrangian) = (best.model, &best.plan.k, &best.guide.lagrangian);
+    let (model, k, lagrangian) = (best.model, &best.plan.k, &best.lagrangian);
     let room = match best.goal {
         Goal::LeastCost => best.cutoff() - lagrangian.least_cost(model, best.value, true),
         Goal::LeastLevel(_) => {
@@ -61,7 +59,7 @@ pub async fn sums(best: &Incumbent<'_>, deadline: Deadline, work: &mut Work) -> 
             .collect::<Vec<_>>(),
     ];
     for (i, constraint) in model.constraints.iter().enumerate() {
-        let scale = best.guide.multipliers[i] / room;
+        let scale = best.lagrangian.multipliers[i] / room;
         let entry = |&h: &usize| match model.members(constraint).binary_search(&(h as u32)) {
             Ok(_) => scale * model.gain(constraint, h, k[h]),
             Err(_) => 0.0,

@@ -27,22 +27,22 @@ pub async fn first_plan(
     work: &mut Work,
 ) -> Option<Vec<f64>> {
     let model = tighten(start.model, work).await;
-    let guide = start.guide(&model, work).await;
+    let lagrangian = start.lagrangian(&model, work).await;
     let excess = |plan: &Plan| at_least(plan.cost - budget as f64, f64::EPSILON * plan.cost);
     let (mut k, mut saving) = (start.k.to_vec(), 0.0);
     for _ in 0..FIRST_TRIES {
         let mut level = model.level(&model.loads(&k, work).await);
-        let mut plan = Plan::greedy(&model, &guide, &rounded(&k), level, work).await;
+        let mut plan = Plan::greedy(&model, &lagrangian, &rounded(&k), level, work).await;
         // Each trim raises the level by what should save the excess, times a factor that grows.
         for factor in [1.0, 2.0, 4.0, 0.0] {
             if model.strata.money.spent(&plan.k) <= budget && plan.is_feasible(&model) {
                 return Some(plan.k);
             } else if factor > 0.0 {
                 level = at_most(
-                    level + factor * excess(&plan) / guide.lagrangian.level_price,
+                    level + factor * excess(&plan) / lagrangian.level_price,
                     f64::MAX,
                 );
-                plan.trim(&model, &guide, level, work).await;
+                plan.trim(&model, &lagrangian, level, work).await;
                 plan = Plan::new(&model, plan.k, work).await;
             }
         }
@@ -67,11 +67,11 @@ pub async fn least_level(
     work: &mut Work,
 ) -> Found {
     let model = tighten(start.model, work).await;
-    let (guide, plan) = (
-        start.guide(&model, work).await,
+    let (lagrangian, plan) = (
+        start.lagrangian(&model, work).await,
         Plan::new(&model, first.clone(), work).await,
     );
-    let best = &mut Incumbent::new(&model, Goal::LeastLevel(budget), guide, plan, work).await;
+    let best = &mut Incumbent::new(&model, Goal::LeastLevel(budget), lagrangian, plan, work).await;
     best.offer(first, work).await;
 
     let deadline = start.deadline(work);

@@ -3,11 +3,11 @@
 
 use super::branch::{self, Depth};
 use super::incumbent::{Goal, Incumbent};
-use super::plan::{Guide, Plan};
+use super::plan::Plan;
 use crate::solve::float::{at_least, at_most, gather};
 use crate::solve::random::Congruential;
+use crate::solve::targets::lagrangian::Lagrangian;
 use crate::solve::targets::model::Model;
-
 use crate::solve::work::{Deadline, MILLISECOND, Work};
 
 /// The number of strata that are freed grows after a proof and shrinks otherwise, within this range.
@@ -46,7 +46,7 @@ pub async fn search(best: &mut Incumbent<'_>, deadline: Deadline, work: &mut Wor
 
 /// About `size` strata that share binding constraints and are cheap to move, in rising order.
 fn choose(best: &Incumbent, size: usize, random: &mut Congruential, work: &mut Work) -> Vec<u32> {
-    let (model, k, lagrangian) = (best.model, &best.plan.k, &best.guide.lagrangian);
+    let (model, k, lagrangian) = (best.model, &best.plan.k, &best.lagrangian);
     let loss = |h: usize| {
         let up = if k[h] < model.max[h] {
             lagrangian.step(h, k[h])
@@ -71,7 +71,7 @@ fn choose(best: &Incumbent, size: usize, random: &mut Congruential, work: &mut W
         };
         let binding = model
             .constraints_of(from)
-            .filter(|&i| best.guide.multipliers[i] > 0.0);
+            .filter(|&i| best.lagrangian.multipliers[i] > 0.0);
         let mut binding: Vec<usize> = binding.collect();
         if binding.is_empty() {
             binding.extend(model.constraints_of(from));
@@ -124,11 +124,11 @@ async fn solve_part(
             Goal::LeastLevel(spare + part.strata.money.spent(&k))
         }
     };
-    let (guide, plan) = (
-        Guide::new(&part, multipliers, work).await,
+    let (lagrangian, plan) = (
+        Lagrangian::new(&part, multipliers, work).await,
         Plan::new(&part, k, work).await,
     );
-    let mut inner = Incumbent::new(&part, goal, guide, plan, work).await;
+    let mut inner = Incumbent::new(&part, goal, lagrangian, plan, work).await;
     let before = inner.value;
     branch::search(&mut inner, Depth::Brief, deadline, work).await;
     if inner.value < before {
@@ -162,7 +162,7 @@ async fn held(
         constraint.offset += outside;
         if constraint.elastic || worst[place] + outside > constraint.limit {
             constraints.push(constraint);
-            multipliers.push(best.guide.multipliers[i]);
+            multipliers.push(best.lagrangian.multipliers[i]);
         }
     }
     (part.with(constraints), multipliers)

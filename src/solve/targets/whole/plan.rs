@@ -60,17 +60,17 @@ impl Plan {
     /// The plan `near`, repaired and trimmed at `level`.
     pub async fn greedy(
         model: &Model,
-        guide: &Guide,
+        lagrangian: &Lagrangian,
         near: &[f64],
         level: f64,
         work: &mut Work,
     ) -> Self {
         let k = near.iter().enumerate().map(|(h, &k)| model.clamp(h, k));
         let mut plan = Self::new(model, k.collect(), work).await;
-        plan.repair(model, guide, level, work).await;
-        plan.trim(model, guide, level, work).await;
+        plan.repair(model, lagrangian, level, work).await;
+        plan.trim(model, lagrangian, level, work).await;
         plan = Self::new(model, plan.k, work).await;
-        plan.repair(model, guide, level, work).await;
+        plan.repair(model, lagrangian, level, work).await;
         plan
     }
 
@@ -98,7 +98,13 @@ impl Plan {
     }
 
     /// Adds units until every constraint is met at `level`, the smallest domains first.
-    async fn repair(&mut self, model: &Model, guide: &Guide, level: f64, work: &mut Work) {
+    async fn repair(
+        &mut self,
+        model: &Model,
+        lagrangian: &Lagrangian,
+        level: f64,
+        work: &mut Work,
+    ) {
         // Loads that are kept up step by step drift, so a fresh sum has the last word. Each round
         // aims further inside the limits, and the last takes the maximums.
         for margin in [0.0, 1e-14, 1e-12, 1e-9, f64::INFINITY] {
@@ -108,7 +114,7 @@ impl Plan {
                 if self.loads[i] > limit {
                     was_met = false;
                     let aim = limit - margin * limit.abs();
-                    self.relieve(model, Some(guide), i, aim, f64::INFINITY, work)
+                    self.relieve(model, Some(lagrangian), i, aim, f64::INFINITY, work)
                         .await;
                 }
             }
@@ -121,12 +127,12 @@ impl Plan {
 
     /// Adds units until the load of constraint `i` is down to `aim`, or none is within `budget`.
     ///
-    /// It takes those that cost least for what they do towards the aim. With a `guide`, what a unit
+    /// It takes those that cost least for what they do towards the aim. With a `lagrangian`, what a unit
     /// does for other constraints comes off its cost.
     async fn relieve(
         &mut self,
         model: &Model,
-        guide: Option<&Guide>,
+        lagrangian: Option<&Lagrangian>,
         i: usize,
         aim: f64,
         budget: f64,
@@ -137,10 +143,10 @@ impl Plan {
         let rank = |plan: &Self, h: usize, spare: f64| {
             let gain = model.gain(constraint, h, plan.k[h]);
             let is_open = gain > 0.0 && plan.k[h] < model.max[h] && cost[h] <= spare;
-            is_open.then(|| match guide {
+            is_open.then(|| match lagrangian {
                 None => cost[h] / gain,
-                Some(guide) => {
-                    let net = guide.lagrangian.step(h, plan.k[h]) + guide.multipliers[i] * gain;
+                Some(lagrangian) => {
+                    let net = lagrangian.step(h, plan.k[h]) + lagrangian.multipliers[i] * gain;
                     // A unit that the multipliers call free still ranks by its cost.
                     (at_least(net, 0.0) + 1e-3 * cost[h]) / at_most(gain, plan.loads[i] - aim)
                 }
@@ -185,10 +191,16 @@ impl Plan {
     }
 
     /// Drops the units that no constraint needs at `level`, the least useful for their cost first.
-    pub async fn trim(&mut self, model: &Model, guide: &Guide, level: f64, work: &mut Work) {
+    pub async fn trim(
+        &mut self,
+        model: &Model,
+        lagrangian: &Lagrangian,
+        level: f64,
+        work: &mut Work,
+    ) {
         let rank = |plan: &Self, h: usize| {
             let is_open = plan.k[h] > model.min[h];
-            is_open.then(|| -guide.lagrangian.step(h, plan.k[h] - 1.0) / model.strata.cost[h])
+            is_open.then(|| -lagrangian.step(h, plan.k[h] - 1.0) / model.strata.cost[h])
         };
         let mut heap = BinaryHeap::new();
         for h in 0..model.len() {
@@ -272,20 +284,5 @@ impl Plan {
     pub async fn spend_on(&mut self, model: &Model, i: usize, budget: f64, work: &mut Work) {
         self.relieve(model, None, i, f64::NEG_INFINITY, budget, work)
             .await;
-    }
-}
-
-/// The multipliers that steer a search, and their Lagrangian.
-pub struct Guide {
-    pub multipliers: Vec<f64>,
-    pub lagrangian: Lagrangian,
-}
-
-impl Guide {
-    pub async fn new(model: &Model, multipliers: Vec<f64>, work: &mut Work) -> Self {
-        Self {
-            lagrangian: Lagrangian::new(model, &multipliers, work).await,
-            multipliers,
-        }
     }
 }

@@ -1,10 +1,8 @@
 //! What a search starts from, how much work it may take, and what it finds.
 
-use super::plan::Guide;
 use crate::solve::Effort;
-use crate::solve::targets::lagrangian::best_whole;
+use crate::solve::targets::lagrangian::{Lagrangian, best_whole};
 use crate::solve::targets::model::Model;
-
 use crate::solve::work::{Deadline, MILLISECOND, Work};
 
 /// Up to this many strata, a full search has the work to prove all but contrived designs.
@@ -46,9 +44,9 @@ impl Start<'_> {
         })
     }
 
-    /// The multipliers for `model`, which is the start's own or a part of it.
-    pub(super) async fn guide(&self, model: &Model, work: &mut Work) -> Guide {
-        Guide::new(model, model.select(&self.multipliers), work).await
+    /// The Lagrangian of the start's multipliers in `model`, which is the start's own or a part of it.
+    pub(super) async fn lagrangian(&self, model: &Model, work: &mut Work) -> Lagrangian {
+        Lagrangian::new(model, model.select(&self.multipliers), work).await
     }
 }
 

@@ -1,9 +1,8 @@
 //! Spends a budget: on the least variance if it meets the targets, and otherwise on the least stretch.
 
 use super::model::{Constraint, Model, Shape};
-use super::optimum::{cheapest, solution, start};
+use super::optimum::Optimum;
 use super::presolve::Presolved;
-use super::prices::Optimum;
 use super::relaxed::{self, Budget};
 use super::whole::{self, Found};
 use super::{Failure, Minimised, Solution, TARGET_ROUNDING};
@@ -15,23 +14,24 @@ use crate::solve::work::Work;
 pub const COST_ROUNDING: f64 = 2e-10;
 
 /// What a budget leaves for the strata that can move, in units of money.
-pub struct Purse<'a> {
+pub struct Allowance<'a> {
     presolved: &'a Presolved<'a>,
-    whole: i128,
+    /// In whole units, which is what a whole plan may cost.
+    exact: i128,
+    /// With any fraction of a unit, which a relaxed plan may use too.
     real: f64,
 }
 
-impl<'a> Purse<'a> {
+impl<'a> Allowance<'a> {
     pub fn new(presolved: &'a Presolved<'a>, budget: f64) -> Self {
         let (money, fixed) = (&presolved.money, presolved.problem.fixed_cost);
         let locked = money.spent(&presolved.locked());
-
-        let whole = money.allowance(budget, fixed).saturating_sub(locked);
+        let exact = money.allowance(budget, fixed).saturating_sub(locked);
         let real = (budget - fixed) * money.scale() - money.roughly_spent(&presolved.locked());
         Self {
             presolved,
-            whole,
-            real: at_least(real, whole as f64),
+            exact,
+            real: at_least(real, exact as f64),
         }
     }
 
@@ -39,6 +39,7 @@ impl<'a> Purse<'a> {
         optimum.model.cost(&optimum.point.k) <= self.real * (1.0 + COST_ROUNDING)
     }
 
+    /// The best whole plan within the allowance.
     pub async fn spend(
         &self,
         q: &'a [f64],
@@ -46,16 +47,18 @@ impl<'a> Purse<'a> {
         effort: Effort,
         work: &mut Work,
     ) -> Result<Solution, Failure> {
-        let least = cheapest(self.presolved, true, work).await;
+        let least = Optimum::least_cost(self.presolved, true, work).await;
         let mut by_variance = None;
+        // A whole plan within the allowance that meets every target, for the search to start from.
         let mut first = None;
         if self.fits(&least) {
             let optimum = self.least_variance(&least, &least.point.k, q, work).await;
             first =
-                whole::first_plan(&start(&optimum, effort), &least.point.k, self.whole, work).await;
+                whole::first_plan(&optimum.start(effort), &least.point.k, self.exact, work).await;
             by_variance = Some(optimum);
         }
-        // The least cost does not depend on the budget, so what it says is needed is enough.
+        // This search does not depend on the budget. So if it fails, the budget that it asks for
+        // will be enough.
         if first.is_none() && (by_variance.is_some() || !loosen) {
             match self.cheapest_whole(&least, effort, work).await {
                 Ok(k) => first = Some(k),
@@ -68,8 +71,9 @@ impl<'a> Purse<'a> {
             None => {
                 let (optimum, found) = self.loosen(q, effort, work).await?;
                 if found.value > 1.0 + TARGET_ROUNDING {
-                    return Ok(solution(&optimum, found, work).await);
+                    return Ok(optimum.solution(found, work).await);
                 }
+                // The plan turned out to need no loosening.
                 found.k
             }
         };
@@ -77,8 +81,8 @@ impl<'a> Purse<'a> {
             Some(optimum) => optimum,
             None => self.least_variance(&least, &first, q, work).await,
         };
-        let found = whole::least_level(&start(&optimum, effort), self.whole, first, work).await;
-        Ok(solution(&optimum, found, work).await)
+        let found = whole::least_level(&optimum.start(effort), self.exact, first, work).await;
+        Ok(optimum.solution(found, work).await)
     }
 
     /// The whole plan of the least stretch, with what is left of the budget spent on precision.
@@ -88,23 +92,23 @@ impl<'a> Purse<'a> {
         effort: Effort,
         work: &mut Work,
     ) -> Result<(Optimum<'a>, Found), Failure> {
-        let floors = cheapest(self.presolved, false, work).await;
+        let floors = Optimum::least_cost(self.presolved, false, work).await;
         let fallback = match self.fits(&floors) {
             true => None,
             false => Some(self.cheapest_whole(&floors, effort, work).await?),
         };
         let optimum = self.least_stretch(&floors, work).await;
-        let start = start(&optimum, effort);
-        let first = match whole::first_plan(&start, &floors.point.k, self.whole, work)
+        let start = optimum.start(effort);
+        let first = match whole::first_plan(&start, &floors.point.k, self.exact, work)
             .await
             .or(fallback)
         {
             Some(k) => k,
             None => self.cheapest_whole(&floors, effort, work).await?,
         };
-        let mut found = whole::least_level(&start, self.whole, first, work).await;
+        let mut found = whole::least_level(&start, self.exact, first, work).await;
         let objective = self.presolved.objective(q, &found.k);
-        whole::spend_rest(&optimum.model, objective, self.whole, &mut found, work).await;
+        whole::spend_rest(&optimum.model, objective, self.exact, &mut found, work).await;
         Ok((optimum, found))
     }
 
@@ -115,11 +119,9 @@ impl<'a> Purse<'a> {
         effort: Effort,
         work: &mut Work,
     ) -> Result<Vec<f64>, Failure> {
-        let (presolved, k) = (
-            self.presolved,
-            whole::least_cost(&start(optimum, effort), work).await.k,
-        );
-        if optimum.model.strata.money.spent(&k) <= self.whole {
+        let presolved = self.presolved;
+        let k = whole::least_cost(&optimum.start(effort), work).await.k;
+        if optimum.model.strata.money.spent(&k) <= self.exact {
             return Ok(k);
         }
         let needs =
@@ -165,21 +167,16 @@ impl<'a> Purse<'a> {
         work: &mut Work,
     ) -> Optimum<'a> {
         // An interior-point method needs an interior, which a budget that is just enough lacks.
-
         let limit = at_least(
             self.real,
             model.cost(affordable) * (1.0 + COST_ROUNDING / 4.0),
         );
         let spending = self.presolved.spending(limit);
-        let point = relaxed::solve(
-            &model,
-            Some(Budget {
-                spending,
-                affordable,
-            }),
-            work,
-        )
-        .await;
+        let budget = Budget {
+            spending,
+            affordable,
+        };
+        let point = relaxed::solve(&model, Some(budget), work).await;
         Optimum {
             presolved: self.presolved,
             minimised,
