@@ -38,11 +38,11 @@ impl Cutter<'_> {
     pub fn moved(&self, group: usize, cuts: &[f64], at: usize, to: Placement) -> Result<Vec<f64>> {
         let sorted = &self.frame.sorted()[group];
         let bounds = [&[0], &sorted.positions(cuts)[..], &[sorted.runs.len()]].concat();
-        let room =
+        let range =
             sorted
                 .runs
-                .room_between(bounds[at], bounds[at + 2], self.rules[group].least_units);
-        let (lowest, highest) = room.ok_or(FrameError::NoRoom)?;
+                .cut_range(bounds[at], bounds[at + 2], self.rules[group].least_units);
+        let (lowest, highest) = range.ok_or(FrameError::NoRoom)?;
         let (low, high) = (sorted.runs.values[lowest - 1], sorted.runs.values[highest]);
         let mut moved = cuts.to_vec();
         moved[at] = match to {

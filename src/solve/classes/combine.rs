@@ -1,8 +1,8 @@
 //! The exact search across groups: a multiple-choice knapsack, solved by keeping the pairs of
 //! price and variance that no other pair beats in both (Nemhauser and Ullmann, 1969).
 
-use super::goal::{Candidate, Goal};
-use super::labels::Way;
+use super::criterion::{Candidate, Criterion};
+use super::labels::Route;
 use crate::solve::work::{Deadline, Work};
 
 /// The work of making one state and sorting it among the others.
@@ -10,49 +10,50 @@ const STATE_WORK: usize = 60;
 /// States take 48 bytes each, so this many take about 100 MB.
 const MAX_STATES: usize = 2_000_000;
 
-/// A way for each of the groups so far.
+/// A route for each of the groups so far.
 #[derive(Clone, Copy, Default)]
 struct State {
     price: i128,
     variance: f64,
     excess: f64,
-    /// The way of the latest group, and the state of the groups before it.
-    way: usize,
+    /// The route of the latest group, and the state of the groups before it.
+    route: usize,
     previous: usize,
 }
 
-/// The search ran out of time or memory.
+/// The search ran out of work or memory.
 pub struct Unfinished;
 
-/// The best choice of one way for each group, among those that meet the goal and whose excesses add
+/// The best choice of one route for each group, among those that meet the goal and whose excesses add
 /// up to at most `slack`.
 pub async fn best(
-    ways: &[Vec<Way>],
-    goal: &Goal,
+    routes: &[Vec<Route>],
+    criterion: &Criterion,
     slack: f64,
     work: &mut Work,
     deadline: Deadline,
 ) -> Result<Option<Candidate>, Unfinished> {
     let (mut stages, mut kept) = (vec![vec![State::default()]], 0);
-    for (group, ways) in ways.iter().enumerate() {
+    for (group, routes) in routes.iter().enumerate() {
         let mut next = Vec::new();
         for (previous, state) in stages[group].iter().enumerate() {
-            let extend = |(at, way): (usize, &Way)| State {
+            let extend = |(at, route): (usize, &Route)| State {
                 price: state
                     .price
-                    .saturating_add(goal.price(group, way.interviews)),
-                variance: state.variance + way.variance,
-                excess: state.excess + way.excess,
-                way: at,
+                    .saturating_add(criterion.price(group, route.interviews)),
+                variance: state.variance + route.variance,
+                excess: state.excess + route.excess,
+                route: at,
                 previous,
             };
             next.extend(
-                ways.iter()
+                routes
+                    .iter()
                     .enumerate()
                     .map(extend)
                     .filter(|it| it.excess <= slack),
             );
-            work.spend(ways.len() * STATE_WORK).await;
+            work.spend(routes.len() * STATE_WORK).await;
             if work.is_past(deadline) || kept + next.len() > MAX_STATES {
                 return Err(Unfinished);
             }
@@ -68,21 +69,21 @@ pub async fn best(
         stages.push(next);
     }
 
-    let meeting = stages[ways.len()]
+    let meeting = stages[routes.len()]
         .iter()
-        .filter(|it| goal.is_met(it.price, it.variance));
+        .filter(|it| criterion.is_met(it.price, it.variance));
     let better = |a, b| {
         let figures = |state: &State| (state.price, state.variance);
-        if goal.prefers(figures(b), figures(a)) {
+        if criterion.prefers(figures(b), figures(a)) {
             b
         } else {
             a
         }
     };
     Ok(meeting.reduce(better).map(|last| {
-        let (mut cuts, mut state) = (vec![Vec::new(); ways.len()], last);
-        for group in (0..ways.len()).rev() {
-            cuts[group].clone_from(&ways[group][state.way].cuts);
+        let (mut cuts, mut state) = (vec![Vec::new(); routes.len()], last);
+        for group in (0..routes.len()).rev() {
+            cuts[group].clone_from(&routes[group][state.route].cuts);
             state = &stages[group][state.previous];
         }
         Candidate {

@@ -17,8 +17,8 @@ pub const EDGE_WORK: usize = 8;
 pub struct Graph<'a> {
     pub group: &'a Group<'a>,
     inverse_population: f64,
-    /// λ·c, as of the latest [`Graph::measure`].
-    pub price: f64,
+    /// The *penalty* λ·c of one interview, as of the latest [`Graph::measure`].
+    pub penalty: f64,
     /// The cut that each node stands for. The first is 0 and the last is the number of runs.
     pub cuts: Vec<usize>,
     /// The units between each node and the next.
@@ -58,7 +58,7 @@ impl<'a> Graph<'a> {
         Self {
             group,
             inverse_population,
-            price: 0.0,
+            penalty: 0.0,
             cuts,
             blocks: group.runs.classes(inner),
             to_end: windows.iter().map(open).collect(),
@@ -98,7 +98,7 @@ impl<'a> Graph<'a> {
         ends: Range<usize>,
         mut visit: impl FnMut(usize, Class, f64, f64),
     ) {
-        let (blocks, inverse_price) = (&self.blocks[node..ends.end - 1], 1.0 / self.price);
+        let (blocks, inverse_penalty) = (&self.blocks[node..ends.end - 1], 1.0 / self.penalty);
         let mut sum = RunningSum::before(blocks.iter().copied());
         for (end, block) in (node + 1..).zip(blocks) {
             sum.add(block);
@@ -106,8 +106,8 @@ impl<'a> Graph<'a> {
                 let moments = sum.moments();
                 if self.group.allows(&moments) {
                     let class = self.group.class(&moments, self.inverse_population);
-                    let n = class.best_n(inverse_price);
-                    visit(end, class, n, class.variance(n) + self.price * n);
+                    let n = class.best_n(inverse_penalty);
+                    visit(end, class, n, class.variance(n) + self.penalty * n);
                 }
             }
         }
@@ -126,7 +126,7 @@ impl<'a> Graph<'a> {
     /// Finds the shortest path from each node to the end at this λ. Each edge is worked out once
     /// for all layers.
     pub async fn measure(&mut self, lambda: f64, work: &mut Work) {
-        self.price = lambda * self.group.rules.cost;
+        self.penalty = lambda * self.group.rules.cost;
         let mut lengths = vec![0.0; self.cuts.len()];
         for node in (0..self.blocks.len()).rev() {
             let layers = self.open_layers(node);

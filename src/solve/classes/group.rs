@@ -86,12 +86,7 @@ impl Runs {
     }
 
     /// The lowest and the highest cut that leaves a class on each side, between two other cuts.
-    pub fn room_between(
-        &self,
-        start: usize,
-        end: usize,
-        least_units: f64,
-    ) -> Option<(usize, usize)> {
+    pub fn cut_range(&self, start: usize, end: usize, least_units: f64) -> Option<(usize, usize)> {
         let runs = &self.moments[start..end];
         let lowest = start + shortest_class(runs.iter(), least_units)?;
         let highest = end - shortest_class(runs.iter().rev(), least_units)?;
@@ -143,11 +138,11 @@ impl Class {
         self.weight * (1.0 / n - self.inverse_size)
     }
 
-    /// The whole n with the least V + price·n: the first at which n(n + 1) ≥ weight/price.
+    /// The whole n with the least V + penalty·n: the first at which n(n + 1) ≥ weight/penalty.
     #[inline(always)]
-    pub fn best_n(&self, inverse_price: f64) -> f64 {
-        let root = (self.weight * inverse_price + 0.25).sqrt();
-        // No variance at no price gives NaN, and so the minimum.
+    pub fn best_n(&self, inverse_penalty: f64) -> f64 {
+        let root = (self.weight * inverse_penalty + 0.25).sqrt();
+        // No variance at no penalty gives NaN, and so the minimum.
         nearest_whole(at_most(at_least(root, self.min), self.max))
     }
 

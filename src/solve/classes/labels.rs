@@ -17,8 +17,8 @@ struct Label {
     previous: (usize, usize),
 }
 
-/// The best cuts of a group for one number of interviews.
-pub struct Way {
+/// A path through a group's graph with its samples: the best cuts for one number of interviews.
+pub struct Route {
     pub cuts: Cuts,
     pub interviews: f64,
     pub variance: f64,
@@ -26,20 +26,20 @@ pub struct Way {
     pub excess: f64,
 }
 
-/// Every way through a measured graph that is at most `slack` longer than the shortest path, and
-/// that no way with fewer interviews equals. None if the deadline passes first.
-pub async fn ways(
+/// Every route through a measured graph that is at most `slack` longer than the shortest path, and
+/// that no route with fewer interviews equals. None if the deadline passes first.
+pub async fn routes(
     graph: &Graph<'_>,
     slack: f64,
     work: &mut Work,
     deadline: Deadline,
-) -> Option<Vec<Way>> {
+) -> Option<Vec<Route>> {
     let (classes, last, longest) = (
         graph.group.classes,
         graph.cuts.len() - 1,
         graph.length() + slack,
     );
-    let length = |label: &Label| label.variance + graph.price * label.interviews;
+    let length = |label: &Label| label.variance + graph.penalty * label.interviews;
     let mut labels = vec![vec![Vec::new(); last + 1]; classes + 1];
     labels[0][0].push(Label {
         interviews: 0.0,
@@ -63,8 +63,8 @@ pub async fn ways(
                 );
             });
             for (end, class, best_n) in edges.drain(..) {
-                let room = longest - to_end[end];
-                for n in samples(class, best_n, graph.price, room - shortest) {
+                let max_length = longest - to_end[end];
+                for n in samples(class, best_n, graph.penalty, max_length - shortest) {
                     let variance = class.variance(n);
                     for (place, label) in here.iter().enumerate() {
                         let longer = Label {
@@ -72,7 +72,7 @@ pub async fn ways(
                             variance: label.variance + variance,
                             previous: (node, place),
                         };
-                        if length(&longer) <= room {
+                        if length(&longer) <= max_length {
                             insert(&mut next[0][end], longer);
                         }
                     }
@@ -85,27 +85,27 @@ pub async fn ways(
         }
     }
     drop_dominated(&mut labels[classes][last]);
-    let way = |end: &Label| {
+    let route = |end: &Label| {
         let (mut cuts, mut label) = (vec![0; classes - 1], end);
         for layer in (1..classes).rev() {
             let (node, place) = label.previous;
             (cuts[layer - 1], label) = (graph.cuts[node], &labels[layer][node][place]);
         }
-        Way {
+        Route {
             cuts,
             interviews: end.interviews,
             variance: end.variance,
             excess: length(end) - graph.length(),
         }
     };
-    Some(labels[classes][last].iter().map(way).collect())
+    Some(labels[classes][last].iter().map(route).collect())
 }
 
-/// The samples of a class whose V + price·n is at most `room`. That is convex in n, so they lie on
+/// The samples of a class whose V + penalty·n is at most `max_length`. That is convex in n, so they lie on
 /// both sides of the best one.
-fn samples(class: Class, best: f64, price: f64, room: f64) -> impl Iterator<Item = f64> {
+fn samples(class: Class, best: f64, penalty: f64, max_length: f64) -> impl Iterator<Item = f64> {
     let fits = move |&n: &f64| {
-        (class.min..=class.max).contains(&n) && class.variance(n) + price * n <= room
+        (class.min..=class.max).contains(&n) && class.variance(n) + penalty * n <= max_length
     };
     let from = |start: f64, step: f64| {
         std::iter::successors(Some(start), move |n| Some(n + step)).take_while(fits)

@@ -9,7 +9,7 @@
 //! | `thinning` | Chooses the cuts to try first, and all that are tried in a long list |
 
 mod combine;
-mod goal;
+mod criterion;
 mod graph;
 mod group;
 mod labels;

@@ -1,6 +1,6 @@
 //! The search for the best cuts: first among a few, then near the best of those, then among all.
 
-use super::goal::{Candidate, Goal, ROUNDING};
+use super::criterion::{Candidate, Criterion, ROUNDING};
 use super::graph::{Graph, Path};
 use super::group::{Cuts, Group};
 use super::{combine, labels, thinning};
@@ -8,13 +8,14 @@ use crate::solve::Effort;
 use crate::solve::single::{Constraint, Problem};
 use crate::solve::work::{MILLISECOND, Work};
 
-/// A proof is tried if the squares of the groups' numbers of runs add up to no more than the square
-/// of this. Such graphs have about 12 million edges to work out in each pass.
+/// A proof is tried in one group of up to this many runs, or in several whose numbers of runs have
+/// no greater sum of squares. Such graphs have about 12 million edges to work out in each pass.
 const MAX_PROVEN_RUNS: f64 = 5000.0;
 /// The same for the first, thinned graphs, which take many more passes.
 const MAX_THINNED_RUNS: f64 = 800.0;
-/// How many cuts a thinned graph has for each class: at least, and at most.
-const THINNED_PER_CLASS: (usize, usize) = (4, 30);
+/// How many cuts a thinned graph has for each class.
+const MIN_CUTS_PER_CLASS: usize = 4;
+const MAX_CUTS_PER_CLASS: usize = 30;
 /// The first steps of a refinement are this share of a class, and each round divides them by
 /// [`SHRINK`], which is less than the number of steps so that rounds overlap.
 const FIRST_SHARE: f64 = 1.0 / 12.0;
@@ -25,7 +26,8 @@ const POLISH_WORK: u64 = 2 * MILLISECOND;
 /// A guard: rounding could otherwise keep the search for λ going.
 const MAX_PASSES: usize = 100;
 /// The least and the greatest factor by which λ moves until the goal is bracketed.
-const FACTORS: (f64, f64) = (1.02, 16.0);
+const MIN_FACTOR: f64 = 1.02;
+const MAX_FACTOR: f64 = 16.0;
 /// After this many falls in a row, money is probably no object, and λ = 0 is tried.
 const MAX_FALLS: usize = 12;
 
@@ -43,15 +45,15 @@ pub struct Solution {
 /// only in a short list.
 pub async fn best_cuts(groups: &[Group<'_>], constraint: Constraint, effort: Effort) -> Solution {
     let mut search = Search::new(groups, constraint);
-    let cut = || groups.iter().filter(|group| group.classes > 1);
-    let even_share = (MAX_THINNED_RUNS / (cut().count() as f64).sqrt()) as usize;
+    let to_cut = || groups.iter().filter(|group| group.classes > 1);
+    let even_share = (MAX_THINNED_RUNS / (to_cut().count() as f64).sqrt()) as usize;
     let count = |group: &Group| {
         even_share.clamp(
-            THINNED_PER_CLASS.0 * group.classes,
-            THINNED_PER_CLASS.1 * group.classes,
+            MIN_CUTS_PER_CLASS * group.classes,
+            MAX_CUTS_PER_CLASS * group.classes,
         )
     };
-    let is_short = cut().all(|group| group.runs.len() <= count(group));
+    let is_short = to_cut().all(|group| group.runs.len() <= count(group));
     if !is_short {
         search
             .among(
@@ -61,7 +63,7 @@ pub async fn best_cuts(groups: &[Group<'_>], constraint: Constraint, effort: Eff
             .await;
         let (mut share, longest) = (
             FIRST_SHARE,
-            cut().map(|group| group.runs.len()).max().unwrap_or(0),
+            to_cut().map(|group| group.runs.len()).max().unwrap_or(0),
         );
         while share * SHRINK * longest as f64 >= 1.0 {
             let cuts = search.cuts().to_vec();
@@ -74,7 +76,7 @@ pub async fn best_cuts(groups: &[Group<'_>], constraint: Constraint, effort: Eff
             share /= SHRINK;
         }
     }
-    let size: f64 = cut()
+    let size: f64 = to_cut()
         .map(|group| group.runs.len() as f64)
         .map(|runs| runs * runs)
         .sum();
@@ -91,7 +93,7 @@ pub async fn best_cuts(groups: &[Group<'_>], constraint: Constraint, effort: Eff
             .await;
     Solution {
         cuts: search.cuts().to_vec(),
-        is_proven: is_proven && !search.goal.is_raised,
+        is_proven: is_proven && !search.criterion.is_raised,
     }
 }
 
@@ -99,7 +101,7 @@ struct Search<'a> {
     groups: &'a [Group<'a>],
     inverse_population: f64,
     constraint: Constraint,
-    goal: Goal,
+    criterion: Criterion,
     best: Option<Candidate>,
     /// The cuts of the latest shortest paths.
     latest: Vec<Cuts>,
@@ -137,7 +139,7 @@ impl<'a> Search<'a> {
             // No class has a greater S² than the sum of squares of its group.
             greatest_lambda = greatest_lambda.max(term.a * term.a * whole.answers / term.cost);
         }
-        let goal = Goal::new(groups, &minimums, constraint);
+        let criterion = Criterion::new(groups, &minimums, constraint);
         let earliest = |group: &Group| {
             group
                 .runs
@@ -149,12 +151,12 @@ impl<'a> Search<'a> {
             constraint,
             best: None,
             latest: groups.iter().map(earliest).collect(),
-            lambda: goal
+            lambda: criterion
                 .rough_lambda(spread)
                 .min(greatest_lambda)
                 .max(f64::MIN_POSITIVE),
             greatest_lambda,
-            goal,
+            criterion,
             work: Work::default(),
         }
     }
@@ -165,8 +167,9 @@ impl<'a> Search<'a> {
 
     fn offer(&mut self, candidate: Candidate) {
         let figures = |it: &Candidate| (it.price, it.variance);
-        let is_better = |best: &Candidate| self.goal.prefers(figures(&candidate), figures(best));
-        if self.goal.is_met(candidate.price, candidate.variance)
+        let is_better =
+            |best: &Candidate| self.criterion.prefers(figures(&candidate), figures(best));
+        if self.criterion.is_met(candidate.price, candidate.variance)
             && self.best.as_ref().is_none_or(is_better)
         {
             self.best = Some(candidate);
@@ -175,7 +178,10 @@ impl<'a> Search<'a> {
 
     /// How far above the bound a better answer can lie, once there is an answer.
     fn slack(&self, bound: f64) -> Option<f64> {
-        Some(self.goal.slack(self.best.as_ref()?, self.lambda, bound))
+        Some(
+            self.criterion
+                .slack(self.best.as_ref()?, self.lambda, bound),
+        )
     }
 
     /// Searches the cuts that `allowed` gives for each group, and says whether it has proved that
@@ -201,14 +207,14 @@ impl<'a> Search<'a> {
                     .max(bound * ROUNDING)
                     .max(f64::MIN_POSITIVE),
             );
-            let (slack, mut ways) = (searched + bound * ROUNDING / 2.0, Vec::new());
+            let (slack, mut routes) = (searched + bound * ROUNDING / 2.0, Vec::new());
             for graph in &graphs {
-                match labels::ways(graph, slack, &mut self.work, deadline).await {
-                    Some(found) => ways.push(found),
+                match labels::routes(graph, slack, &mut self.work, deadline).await {
+                    Some(found) => routes.push(found),
                     None => return false,
                 }
             }
-            match combine::best(&ways, &self.goal, slack, &mut self.work, deadline).await {
+            match combine::best(&routes, &self.criterion, slack, &mut self.work, deadline).await {
                 Ok(found) => found.into_iter().for_each(|it| self.offer(it)),
                 Err(combine::Unfinished) => return false,
             }
@@ -219,10 +225,12 @@ impl<'a> Search<'a> {
     /// Finds the λ with the best bound, by Kelley's cutting planes, and gives the least V + λ·cost
     /// there. The graphs are left measured at that λ, without the nodes that it rules out.
     async fn raise_bound(&mut self, graphs: &mut [Graph<'_>]) -> Option<f64> {
-        let (mut dear, mut cheap) = (None::<Point>, None::<Point>);
-        let mut factor = if self.best.is_some() { FACTORS.0 } else { 2.0 };
+        // The latest points that spend too much and too little. Each is a line in λ above the bound,
+        // and the next λ is where the two cross.
+        let (mut over, mut under) = (None::<Point>, None::<Point>);
+        let mut factor = if self.best.is_some() { MIN_FACTOR } else { 2.0 };
         for pass in 1.. {
-            let (point, is_dear) = self.shortest_paths(graphs).await?;
+            let (point, overspends) = self.shortest_paths(graphs).await?;
             let bound = point.value(self.lambda);
             match self.slack(bound) {
                 Some(..=0.0) => return Some(bound),
@@ -236,27 +244,27 @@ impl<'a> Search<'a> {
                 }
                 None => {}
             }
-            let is_on_line = dear
-                .zip(cheap)
-                .is_some_and(|(dear, _)| bound >= dear.value(self.lambda) * (1.0 - ROUNDING));
-            *(if is_dear { &mut dear } else { &mut cheap }) = Some(point);
-            let next = match (dear, cheap) {
-                (Some(dear), Some(cheap)) => {
-                    (cheap.variance - dear.variance) / (dear.cost - cheap.cost)
+            // No λ can give a bound above that crossing.
+            let is_best_bound = under.is_some()
+                && over.is_some_and(|over| bound >= over.value(self.lambda) * (1.0 - ROUNDING));
+            *(if overspends { &mut over } else { &mut under }) = Some(point);
+            let next = match (over, under) {
+                (Some(over), Some(under)) => {
+                    (under.variance - over.variance) / (over.cost - under.cost)
                 }
                 (Some(_), None) if self.lambda == 0.0 => self.greatest_lambda,
                 (Some(_), None) => (self.lambda * factor).min(self.greatest_lambda),
                 (None, _) if pass >= MAX_FALLS => 0.0,
                 (None, _) => self.lambda / factor,
             };
-            if is_on_line
+            if is_best_bound
                 || next == self.lambda
                 || !(0.0..f64::INFINITY).contains(&next)
                 || pass == MAX_PASSES
             {
                 return Some(bound);
             }
-            (self.lambda, factor) = (next, (factor * factor).min(FACTORS.1));
+            (self.lambda, factor) = (next, (factor * factor).min(MAX_FACTOR));
         }
         None
     }
@@ -272,7 +280,7 @@ impl<'a> Search<'a> {
         for (at, graph) in graphs.iter_mut().enumerate() {
             graph.measure(self.lambda, &mut self.work).await;
             let path = graph.path()?;
-            price = price.saturating_add(self.goal.price(at, path.interviews));
+            price = price.saturating_add(self.criterion.price(at, path.interviews));
             point.cost += graph.group.rules.cost * path.interviews;
             point.variance += path.variance;
             paths.push(path);
@@ -286,7 +294,7 @@ impl<'a> Search<'a> {
         if let Some(candidate) = self.allocate(&paths).await {
             self.offer(candidate);
         }
-        Some((point, self.goal.is_dear(price, point.variance)))
+        Some((point, self.criterion.overspends(price, point.variance)))
     }
 
     /// The classes of `paths` with an allocation made for the goal, if that is within their reach.
@@ -309,7 +317,7 @@ impl<'a> Search<'a> {
         let prices = owners
             .iter()
             .zip(&n)
-            .map(|(&at, &n)| self.goal.price(at, n));
+            .map(|(&at, &n)| self.criterion.price(at, n));
         Some(Candidate {
             cuts: self.latest.clone(),
             price: prices.fold(0, i128::saturating_add),

@@ -180,8 +180,8 @@ async fn distinct_domains(
         sets.push((set.len(), set, domain));
         work.spend(4 * strata.len() + 100).await;
     }
-    let everyone = (0..movable.len() as u32).collect();
-    sets.push((movable.len(), everyone, problem.domains.len()));
+    let all_strata = (0..movable.len() as u32).collect();
+    sets.push((movable.len(), all_strata, problem.domains.len()));
     sets.sort_unstable();
     let (mut distinct, mut domain_of) = (Vec::new(), vec![0; sets.len()]);
     for (_, set, domain) in sets {

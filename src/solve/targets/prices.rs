@@ -37,6 +37,7 @@ impl Optimum<'_> {
         } else {
             1.0
         };
+        // Duplicate constraints share their multiplier equally.
         let mut copies = vec![0.0; multipliers.len()];
         presolved.twins.iter().for_each(|&id| copies[id] += 1.0);
         let mut shares = (presolved.twins.iter()).map(|&id| multipliers[id] / copies[id] / scale);

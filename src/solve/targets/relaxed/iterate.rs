@@ -52,9 +52,12 @@ impl<'a> Iterate<'a> {
         let (len, cost) = (model.len(), &model.strata.cost);
         let inside = |(h, &k): (usize, &f64)| {
             let margin = MARGIN * at_most(model.max[h] - model.min[h], k);
-            let room = |slack: f64| at_least(slack, margin);
+            let with_margin = |slack: f64| at_least(slack, margin);
             let k = at_most(at_least(k, model.min[h] + margin), model.max[h] - margin);
-            (k, (room(k - model.min[h]), room(model.max[h] - k)))
+            (
+                k,
+                (with_margin(k - model.min[h]), with_margin(model.max[h] - k)),
+            )
         };
         let (k, (mut slacks, mut above)): (Vec<f64>, (Vec<f64>, Vec<f64>)) =
             start.k.iter().enumerate().map(inside).unzip();
@@ -134,8 +137,8 @@ impl<'a> Iterate<'a> {
         ) = (self.k.len(), &self.pairs);
         let (lambda, mut error) = (self.lambda(), self.centre() / self.lambda());
         if !self.elastic.is_empty() {
-            // A little money may change the level a lot, so the gap is held against that too. Two
-            // digits fewer will do, since nothing must fit within it.
+            // A little money may change the level a lot, so the gap is also compared with what the
+            // level is worth. No limit depends on that, so it may be a hundred times less accurate.
             let value = self.level * dot(&self.elastic, &multipliers[2 * len..]);
             error = at_least(1e-2 * self.centre() * self.total_weight / value, error);
         }
@@ -158,7 +161,8 @@ impl<'a> Iterate<'a> {
         error
     }
 
-    /// The point that it stands for, with the vanishing side of each pair rounded to 0.
+    /// The plan and its multipliers. In each pair, a slack or a multiplier that is tending to 0 is
+    /// set to 0.
     pub fn point(&self) -> Point {
         let (model, len, lambda) = (self.model, self.k.len(), self.lambda());
         let (

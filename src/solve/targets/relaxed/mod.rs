@@ -30,7 +30,7 @@ const MAX_RESTARTS: usize = 5;
 const GOOD_ENOUGH: f64 = 1e-10;
 
 /// A load may pass its limit by this share, which is above the interior-point method's error.
-const FEASIBLE: f64 = 3e-10;
+const FEASIBILITY_TOLERANCE: f64 = 3e-10;
 
 /// A limit on spending, and a plan within it that meets the constraints that are not elastic.
 #[derive(Clone, Copy)]
@@ -48,8 +48,8 @@ pub async fn solve(model: &Model, budget: Option<Budget<'_>>, work: &mut Work) -
             .to_vec(),
         multipliers: vec![0.0; model.constraints.len()],
     };
-    let has_aim = |constraint: &Constraint| constraint.elastic || budget.is_none();
-    if model.len() == 0 || !model.constraints.iter().any(has_aim) {
+    let is_worth_spending_on = |constraint: &Constraint| constraint.elastic || budget.is_none();
+    if model.len() == 0 || !model.constraints.iter().any(is_worth_spending_on) {
         return best;
     }
     let deadline = work.after(MAX_WORK);
@@ -64,14 +64,14 @@ pub async fn solve(model: &Model, budget: Option<Budget<'_>>, work: &mut Work) -
                 .solve(unfinished.last().unwrap_or(&estimate), deadline, work)
                 .await;
             if error < GOOD_ENOUGH {
-                return feasible(model, budget, point, work).await;
+                return made_feasible(model, budget, point, work).await;
             }
             unfinished.push(point);
         }
     }
     let mut least_gap = f64::INFINITY;
     for point in unfinished.into_iter().chain([estimate]) {
-        let point = feasible(model, budget, point, work).await;
+        let point = made_feasible(model, budget, point, work).await;
         let gap = gap(model, &point, limit, work).await;
         if gap < least_gap {
             (best, least_gap) = (point, gap);
@@ -80,7 +80,7 @@ pub async fn solve(model: &Model, budget: Option<Budget<'_>>, work: &mut Work) -
     best
 }
 
-async fn feasible(
+async fn made_feasible(
     model: &Model,
     budget: Option<Budget<'_>>,
     mut point: Point,
@@ -114,7 +114,8 @@ pub async fn gap(model: &Model, point: &Point, budget: Option<f64>, work: &mut W
 /// A variance is linear in 1/k and a floor in k, so the share of the way is known.
 async fn restore(model: &Model, k: &mut [f64], work: &mut Work) {
     let loads = &model.loads(k, work).await;
-    let is_broken = |(c, &load): (&Constraint, &f64)| !c.elastic && c.excess(load, 1.0) > FEASIBLE;
+    let is_broken =
+        |(c, &load): (&Constraint, &f64)| !c.elastic && c.excess(load, 1.0) > FEASIBILITY_TOLERANCE;
     if !model.constraints.iter().zip(loads).any(is_broken) {
         return;
     }
@@ -143,7 +144,7 @@ async fn restore(model: &Model, k: &mut [f64], work: &mut Work) {
 /// so every plan on the way meets them.
 fn afford(model: &Model, budget: Budget, k: &mut [f64]) {
     let (cost, limit) = (model.cost(k), budget.spending.limit);
-    if cost > limit * (1.0 + FEASIBLE) {
+    if cost > limit * (1.0 + FEASIBILITY_TOLERANCE) {
         let least = model.cost(budget.affordable);
         let kept = at_least((limit - least) / (cost - least), 0.0);
         for (h, (k, cheap)) in k.iter_mut().zip(budget.affordable).enumerate() {

@@ -8,9 +8,8 @@ use crate::solve::work::{Deadline, Work};
 /// Conjugate gradients stop when the residual's square has fallen by this factor.
 const RESIDUAL_FALL: f64 = 1e-14;
 
-/// They take at least the first of these numbers of steps, even past the deadline, and at most the
-/// second.
-const FEWEST_STEPS: u32 = 4;
+/// They take this many steps even past the deadline.
+const MIN_STEPS: u32 = 4;
 const MAX_STEPS: u32 = 300;
 
 pub struct NewtonSystem<'a> {
@@ -89,7 +88,7 @@ impl<'a> NewtonSystem<'a> {
             if step == 0 {
                 first = square;
             }
-            if square <= RESIDUAL_FALL * first || (step >= FEWEST_STEPS && work.is_past(deadline)) {
+            if square <= RESIDUAL_FALL * first || (step >= MIN_STEPS && work.is_past(deadline)) {
                 break;
             }
             for (direction, scaled) in direction.iter_mut().zip(scaled) {

@@ -27,12 +27,12 @@ pub async fn estimate(model: &Model, budget: Option<f64>, work: &mut Work) -> Po
         multipliers: Vec::new(),
     };
     for (constraint, correction) in model.constraints.iter().zip(&corrections) {
-        let multiplier = alone(model, constraint, *correction, &mut point.k);
+        let multiplier = multiplier_alone(model, constraint, *correction, &mut point.k);
         point.multipliers.push(multiplier);
         work.spend(3 * model.members(constraint).len()).await;
     }
     for _ in 1..PASSES {
-        respond(model, &mut point, work).await;
+        update_k(model, &mut point, work).await;
         for (inverse, k) in inverses.iter_mut().zip(&point.k) {
             *inverse = 1.0 / k;
         }
@@ -63,14 +63,14 @@ pub async fn estimate(model: &Model, budget: Option<f64>, work: &mut Work) -> Po
             point.multipliers[i] *= at_most(at_least(ratio * ratio, 1.0 / MAX_CHANGE), MAX_CHANGE);
         }
     }
-    respond(model, &mut point, work).await;
+    update_k(model, &mut point, work).await;
     point
 }
 
 /// About the multiplier that `constraint` would need alone, with no bounds. A floor also raises `k`
 /// to equal shares of it.
-fn alone(model: &Model, constraint: &Constraint, correction: f64, k: &mut [f64]) -> f64 {
-    let (cost, room) = (
+fn multiplier_alone(model: &Model, constraint: &Constraint, correction: f64, k: &mut [f64]) -> f64 {
+    let (cost, allowed) = (
         &model.strata.cost,
         constraint.limit - constraint.offset + correction,
     );
@@ -79,11 +79,11 @@ fn alone(model: &Model, constraint: &Constraint, correction: f64, k: &mut [f64])
     match constraint.shape {
         Shape::Variance => {
             let sum: f64 = strata.map(|h| (coefficient(h) * cost[h]).sqrt()).sum();
-            let root = sum / at_least(room, f64::EPSILON);
+            let root = sum / at_least(allowed, f64::EPSILON);
             root * root
         }
         Shape::Linear => {
-            let each = room / strata.clone().map(coefficient).sum::<f64>();
+            let each = allowed / strata.clone().map(coefficient).sum::<f64>();
             strata.fold(f64::MAX, |least, h| {
                 k[h] = model.clamp(h, at_least(each, k[h]));
                 at_most(cost[h] / -coefficient(h), least)
@@ -94,7 +94,7 @@ fn alone(model: &Model, constraint: &Constraint, correction: f64, k: &mut [f64])
 
 /// Sets k from the multipliers. A floor acts as the precision target that is tangent to it at the
 /// last k.
-async fn respond(model: &Model, point: &mut Point, work: &mut Work) {
+async fn update_k(model: &Model, point: &mut Point, work: &mut Work) {
     let pull = model.combine(&point.multipliers, work).await;
     for (h, k) in point.k.iter_mut().enumerate() {
         let square = (pull.variance[h] - pull.linear[h] * *k * *k) / model.strata.cost[h];

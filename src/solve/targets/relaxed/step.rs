@@ -12,9 +12,10 @@ use crate::solve::targets::model::{ByShape, Model};
 use crate::solve::targets::vector::{add_multiple, dot, greatest_fall};
 use crate::solve::work::{Deadline, Work};
 
-/// A step stops short of the boundary by a share in this range, the less the better it goes. It
-/// also aims at products no smaller than the first share of the last.
-const SHORTFALL: (f64, f64) = (1e-4, 0.02);
+/// A step stops short of the boundary by a share in this range, which is smaller the further the
+/// predictor lowers the products. No step aims at less than `MIN_SHORTFALL` of the present products.
+const MIN_SHORTFALL: f64 = 1e-4;
+const MAX_SHORTFALL: f64 = 0.02;
 
 /// A step takes at most this share off a k or the level, since 1/k is far from linear beyond.
 const MAX_FALL: f64 = 0.7;
@@ -67,7 +68,7 @@ impl<'a> Stepper<'a> {
         let second_order = dot(&change.slacks, &change.multipliers);
         let fall = 1.0 - length
             + length * length * second_order / dot(&now.pairs.slacks, &now.pairs.multipliers);
-        let centre = now.centre() * at_least(fall * fall * fall, SHORTFALL.0);
+        let centre = now.centre() * at_least(fall * fall * fall, MIN_SHORTFALL);
         let trust = if length < SHORT_PREDICTOR {
             length
         } else {
@@ -80,7 +81,7 @@ impl<'a> Stepper<'a> {
             *product = centre * weight - trust * slack * multiplier;
         }
         let step = self.direction(now, &products, deadline, work).await;
-        let shortfall = at_most(at_least(fall, SHORTFALL.0), SHORTFALL.1);
+        let shortfall = at_most(at_least(fall, MIN_SHORTFALL), MAX_SHORTFALL);
         let length = at_most(self.longest(now, &step) * (1.0 - shortfall), 1.0);
         if !(dot(&step.pairs.slacks, &step.pairs.multipliers) + step.level).is_finite() {
             return 0.0;

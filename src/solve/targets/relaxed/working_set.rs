@@ -10,7 +10,7 @@ use crate::solve::work::{Deadline, Work};
 const SMALL_MODEL: u64 = 2000;
 
 /// A constraint joins the set if its load is within this share of its limit.
-const NEARLY: f64 = 0.15;
+const NEARLY_BINDING: f64 = 0.15;
 
 /// At most this many of a domain's constraints join at a time. Few of its outcomes bind at once.
 const MAX_JOINING: usize = 5;
@@ -19,10 +19,10 @@ const MAX_JOINING: usize = 5;
 const TOLERANCE: f64 = 1e-11;
 
 /// Once its error is under this, an iterate shows which constraints are missing from the set.
-const ROUGH: f64 = 1e-2;
+const ROUGH_ERROR: f64 = 1e-2;
 
 /// Once its error is under this, an iterate is worth keeping in case rounding spoils the next.
-const CLOSE: f64 = 1e-7;
+const CLOSE_ERROR: f64 = 1e-7;
 
 /// Ordinary designs take about 10 iterations. One that takes 60, or 12 in a row that are short or
 /// no better, does better from a fresh start.
@@ -88,7 +88,7 @@ impl<'a> WorkingSet<'a> {
         };
         let mut iterate = Iterate::new(&part, self.spending.is_some(), &start, work).await;
         let mut stepper = Stepper::new(&part, work).await;
-        let (mut best, mut least, mut stalls, mut is_checked) = (None, CLOSE, 0, false);
+        let (mut best, mut least, mut stalls, mut is_checked) = (None, CLOSE_ERROR, 0, false);
         for iteration in 0..MAX_ITERATIONS {
             let error = iterate.error();
             if error < least {
@@ -97,10 +97,11 @@ impl<'a> WorkingSet<'a> {
             if error < TOLERANCE || stalls >= MAX_STALLS || work.is_past(deadline) {
                 break;
             }
-            // Too small a set may let the level fall for ever, so the check does not wait long.
-            if !is_checked && (error < ROUGH || iteration == MAX_STALLS) {
+            // If the set is too small the level may fall for ever, so that the error never gets
+            // small. The check is therefore also made after a fixed number of iterations.
+            if !is_checked && (error < ROUGH_ERROR || iteration == MAX_STALLS) {
                 is_checked = true;
-                if self.take_in(&iterate.k, iterate.level, work).await {
+                if self.widen_if_broken(&iterate.k, iterate.level, work).await {
                     return None;
                 }
             }
@@ -114,8 +115,8 @@ impl<'a> WorkingSet<'a> {
             };
         }
         let mut point = best.unwrap_or_else(|| iterate.point());
-        if self.take_in(&point.k, iterate.level, work).await {
-            least = CLOSE;
+        if self.widen_if_broken(&point.k, iterate.level, work).await {
+            least = CLOSE_ERROR;
             if !work.is_past(deadline) {
                 return None;
             }
@@ -126,7 +127,7 @@ impl<'a> WorkingSet<'a> {
     }
 
     /// Widens the set if the plan `k` breaks a constraint outside it, and says whether it does.
-    async fn take_in(&mut self, k: &[f64], level: f64, work: &mut Work) -> bool {
+    async fn widen_if_broken(&mut self, k: &[f64], level: f64, work: &mut Work) -> bool {
         if !self.includes.contains(&false) {
             return false;
         }
@@ -146,7 +147,7 @@ impl<'a> WorkingSet<'a> {
             let mut near: Vec<(f64, usize)> = (model.on_domain(domain))
                 .filter(|&i| !includes[i])
                 .map(|i| (model.constraints[i].excess(loads[i], level), i))
-                .filter(|&(excess, _)| excess > -NEARLY)
+                .filter(|&(excess, _)| excess > -NEARLY_BINDING)
                 .collect();
             near.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
             near.iter()

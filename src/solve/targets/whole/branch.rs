@@ -20,7 +20,7 @@ const MAX_ENTRIES: usize = 60_000;
 const MAX_WAITING: usize = 8_000_000;
 
 /// A value this near a whole number is worth trying as one.
-const WHOLE: f64 = 1e-7;
+const INTEGRALITY_TOLERANCE: f64 = 1e-7;
 
 /// A thorough search solves each side of a split this many times before it trusts the pseudocosts.
 const RELIABLE: u32 = 2;
@@ -146,16 +146,19 @@ impl Tree<'_> {
         let k = node.solution();
         work.add(node.size() / 2 + (20 + self.sums.len()) * k.len() + 600);
         let mut splits = self.splits(&k, &node);
-        if splits.iter().any(|split| split.nearest() >= WHOLE) {
-            splits.retain(|split| split.nearest() >= WHOLE);
+        if splits
+            .iter()
+            .any(|split| split.nearest() >= INTEGRALITY_TOLERANCE)
+        {
+            splits.retain(|split| split.nearest() >= INTEGRALITY_TOLERANCE);
         } else if best
             .offer(k.iter().map(|k| k.round()).collect(), work)
             .await
         {
             return self.waiting.push(Child { node, origin: None });
         } else {
-            // The solution is all but whole, and yet no better. So the least fraction counts, and
-            // with none at all the widest range is cut.
+            // The solution is whole within the tolerance, but rounding it is no improvement. So any
+            // stratum with a fraction may be split, and if none has one the widest range is cut.
             splits.retain(|split| split.subject < k.len());
             if splits.is_empty() {
                 splits.extend(cut_widest(&k, &node));

@@ -1,8 +1,8 @@
 //! The whole plan of least cost.
 
 use super::branch::{self, Depth};
-use super::incumbent::{Goal, Incumbent};
-use super::plan::Plan;
+use super::incumbent::{Incumbent, SearchGoal};
+use super::plan::WholePlan;
 use super::start::{Found, PLAN_SHARE, PROVEN_STRATA, Start, first_search, rounded, rounds};
 use super::tighten::{components, tighten};
 use super::{neighbourhood, one_target};
@@ -40,8 +40,8 @@ pub async fn cheapest(
             false => model.part(strata, work).await.0,
         };
         let lagrangian = start.lagrangian(&part, work).await;
-        let plan = Plan::greedy(&part, &lagrangian, &gather(near, strata), 1.0, work).await;
-        let mut best = Incumbent::new(&part, Goal::LeastCost, lagrangian, plan, work).await;
+        let plan = WholePlan::greedy(&part, &lagrangian, &gather(near, strata), 1.0, work).await;
+        let mut best = Incumbent::new(&part, SearchGoal::LeastCost, lagrangian, plan, work).await;
         improve(
             &mut best,
             work.part(deadline, strata.len() as f64 / left as f64),

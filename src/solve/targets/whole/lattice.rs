@@ -5,7 +5,7 @@
 //! long. But some sums with small whole coefficients, such as the total of the strata that cost the
 //! same, take only one or two values in it. Lattice basis reduction finds those sums.
 
-use super::incumbent::{Goal, Incumbent};
+use super::incumbent::{Incumbent, SearchGoal};
 use crate::solve::float::{at_least, at_most};
 use crate::solve::targets::vector::{add_multiple, dot};
 use crate::solve::work::{Deadline, Work};
@@ -19,21 +19,22 @@ const MAX_COEFFICIENT: f64 = 1e4;
 /// The coefficients of each sum.
 pub async fn sums(best: &Incumbent<'_>, deadline: Deadline, work: &mut Work) -> Vec<Vec<f64>> {
     let (model, k, lagrangian) = (best.model, &best.plan.k, &best.lagrangian);
-    let room = match best.goal {
-        Goal::LeastCost => best.cutoff() - lagrangian.least_cost(model, best.value, true),
-        Goal::LeastLevel(_) => {
+    // How much more than the Lagrangian bound a better plan may cost.
+    let gap = match best.goal {
+        SearchGoal::LeastCost => best.cutoff() - lagrangian.least_cost(model, best.value, true),
+        SearchGoal::LeastLevel(_) => {
             (best.value - lagrangian.least_level(model, best.cutoff(), true))
                 * lagrangian.level_price
         }
     };
-    // How far each stratum can move before its reduced cost alone uses up the room.
+    // How far each stratum can move before its reduced cost alone uses up the gap.
     let reach = |h: usize| {
         let slope = (lagrangian.c[h] - lagrangian.a[h] / (k[h] * k[h])).abs();
-        let curved = (room * k[h] * k[h] * k[h] / lagrangian.a[h]).sqrt();
+        let curved = (gap * k[h] * k[h] * k[h] / lagrangian.a[h]).sqrt();
         let at_bound = k[h] == model.min[h] || k[h] == model.max[h];
         let range = at_most(model.max[h] - model.min[h], k[h]);
         at_most(
-            at_most(curved, if at_bound { room / slope } else { range }),
+            at_most(curved, if at_bound { gap / slope } else { range }),
             range,
         )
     };
@@ -43,7 +44,7 @@ pub async fn sums(best: &Incumbent<'_>, deadline: Deadline, work: &mut Work) -> 
     // A stratum that cannot move half a unit is as good as settled.
     free.retain(|&h| reach(h) >= 0.5);
     let len = free.len();
-    if len < 2 || room <= 0.0 {
+    if len < 2 || gap <= 0.0 {
         return Vec::new();
     }
 
@@ -55,11 +56,11 @@ pub async fn sums(best: &Incumbent<'_>, deadline: Deadline, work: &mut Work) -> 
     }
     let mut normals = vec![
         free.iter()
-            .map(|&h| model.strata.cost[h] / room)
+            .map(|&h| model.strata.cost[h] / gap)
             .collect::<Vec<_>>(),
     ];
     for (i, constraint) in model.constraints.iter().enumerate() {
-        let scale = best.lagrangian.multipliers[i] / room;
+        let scale = best.lagrangian.multipliers[i] / gap;
         let entry = |&h: &usize| match model.members(constraint).binary_search(&(h as u32)) {
             Ok(_) => scale * model.gain(constraint, h, k[h]),
             Err(_) => 0.0,
@@ -71,7 +72,7 @@ pub async fn sums(best: &Incumbent<'_>, deadline: Deadline, work: &mut Work) -> 
 
     for normal in normals {
         let image: Vec<f64> = gram.iter().map(|row| dot(row, &normal)).collect();
-        // A slack lies within half the room of its middle. The factor keeps the matrix definite.
+        // A slack lies within half the gap of its middle. The factor keeps the matrix definite.
         let divisor = 0.25 + dot(&image, &normal) * (1.0 + 1e-10);
         for (row, entry) in gram.iter_mut().zip(&image) {
             add_multiple(row, -entry / divisor, &image);

@@ -2,8 +2,8 @@
 
 use super::branch::{self, Depth};
 use super::cost::cheapest;
-use super::incumbent::{BETTER, Goal, Incumbent, safely};
-use super::plan::Plan;
+use super::incumbent::{Incumbent, MIN_IMPROVEMENT, SearchGoal, safe_budget};
+use super::plan::WholePlan;
 use super::start::{Found, PLAN_SHARE, PROVEN_STRATA, Start, first_search, rounded, rounds};
 use super::tighten::tighten;
 use super::{neighbourhood, one_target};
@@ -11,8 +11,8 @@ use crate::solve::float::{at_least, at_most};
 use crate::solve::targets::model::{Constraint, Model};
 use crate::solve::work::{Deadline, Work};
 
-/// The levels that one round of probing tries. The last of every three is just under the best, which
-/// is the only one that can prove it.
+/// How many levels one round of probing tries. Every third is just under the incumbent's level,
+/// because only a failure there proves the incumbent.
 const PROBES: u32 = 9;
 
 /// After this many tries at a first plan, a search for the least cost is the better way to one.
@@ -28,12 +28,13 @@ pub async fn first_plan(
 ) -> Option<Vec<f64>> {
     let model = tighten(start.model, work).await;
     let lagrangian = start.lagrangian(&model, work).await;
-    let excess = |plan: &Plan| at_least(plan.cost - budget as f64, f64::EPSILON * plan.cost);
+    let excess = |plan: &WholePlan| at_least(plan.cost - budget as f64, f64::EPSILON * plan.cost);
     let (mut k, mut saving) = (start.k.to_vec(), 0.0);
     for _ in 0..FIRST_TRIES {
         let mut level = model.level(&model.loads(&k, work).await);
-        let mut plan = Plan::greedy(&model, &lagrangian, &rounded(&k), level, work).await;
+        let mut plan = WholePlan::greedy(&model, &lagrangian, &rounded(&k), level, work).await;
         // Each trim raises the level by what should save the excess, times a factor that grows.
+        // The 0 at the end only checks the last trim.
         for factor in [1.0, 2.0, 4.0, 0.0] {
             if model.strata.money.spent(&plan.k) <= budget && plan.is_feasible(&model) {
                 return Some(plan.k);
@@ -43,7 +44,7 @@ pub async fn first_plan(
                     f64::MAX,
                 );
                 plan.trim(&model, &lagrangian, level, work).await;
-                plan = Plan::new(&model, plan.k, work).await;
+                plan = WholePlan::new(&model, plan.k, work).await;
             }
         }
         // Where a floor binds no unit can be dropped, so the next try starts from a cheaper plan.
@@ -69,9 +70,16 @@ pub async fn least_level(
     let model = tighten(start.model, work).await;
     let (lagrangian, plan) = (
         start.lagrangian(&model, work).await,
-        Plan::new(&model, first.clone(), work).await,
+        WholePlan::new(&model, first.clone(), work).await,
     );
-    let best = &mut Incumbent::new(&model, Goal::LeastLevel(budget), lagrangian, plan, work).await;
+    let best = &mut Incumbent::new(
+        &model,
+        SearchGoal::LeastLevel(budget),
+        lagrangian,
+        plan,
+        work,
+    )
+    .await;
     best.offer(first, work).await;
 
     let deadline = start.deadline(work);
@@ -80,7 +88,8 @@ pub async fn least_level(
     let can_branch = branch::can_search(&model);
     if model.len() > PROVEN_STRATA {
         let part = work.part(deadline, if can_branch { PLAN_SHARE } else { 1.0 });
-        // A few strata can lower one elastic constraint, but seldom all the highest of many.
+        // Moving a few strata can lower one elastic constraint. Where there are many, it seldom
+        // lowers all of those that set the level.
         match model.constraints.iter().filter(|c| c.elastic).count() {
             1 => neighbourhood::search(best, part, work).await,
             _ => probe(start, best, part, work).await,
@@ -116,18 +125,12 @@ async fn probe(start: &Start<'_>, best: &mut Incumbent<'_>, deadline: Deadline, 
         }
         let low = at_least(best.bound, if missed < best.value { missed } else { 0.0 });
         let is_halfway = left % 3 != 0;
-        let level = at_most(
-            best.level(),
-            if is_halfway {
-                (low + best.value) / 2.0
-            } else {
-                f64::MAX
-            },
-        );
+        let halfway = (low + best.value) / 2.0;
+        let level = at_most(best.level(), if is_halfway { halfway } else { f64::MAX });
         let part = work.part(deadline, 1.0 / f64::from(left + 1));
-        let found = cheapest(start, &frozen(model, level), &near, part, work).await;
+        let found = cheapest(start, &fixed_at(model, level), &near, part, work).await;
         // A cost counts as proven when it is within a small share of the least.
-        if found.bound * (1.0 - BETTER) > best.cutoff() {
+        if found.bound * (1.0 - MIN_IMPROVEMENT) > best.cutoff() {
             best.raise_bound(level);
         }
         near = found.k;
@@ -138,7 +141,7 @@ async fn probe(start: &Start<'_>, best: &mut Incumbent<'_>, deadline: Deadline, 
 }
 
 /// The least-cost model in which the elastic constraints are fixed at `level`.
-fn frozen(model: &Model, level: f64) -> Model {
+fn fixed_at(model: &Model, level: f64) -> Model {
     model.with(model.constraints.iter().map(|constraint| Constraint {
         limit: constraint.limit_at(level),
         elastic: false,
@@ -155,9 +158,9 @@ pub async fn spend_rest(
     found: &mut Found,
     work: &mut Work,
 ) {
-    let (count, safe) = (model.constraints.len(), safely(budget));
+    let (count, safe) = (model.constraints.len(), safe_budget(budget));
     let with_objective = model.with(model.constraints.iter().copied().chain([objective]));
-    let mut plan = Plan::new(&with_objective, found.k.clone(), work).await;
+    let mut plan = WholePlan::new(&with_objective, found.k.clone(), work).await;
     let mut order: Vec<usize> = (0..count)
         .filter(|&i| model.constraints[i].elastic)
         .collect();

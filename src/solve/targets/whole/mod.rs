@@ -1,4 +1,4 @@
-//! The best plan in whole units, with a proof or an honest gap.
+//! The best plan in whole units, with a proof or else its proven gap.
 //!
 //! - [`cost`] and [`level`] run the searches for the two goals, from a [`start`];
 //! - [`tighten`] rounds the model's bounds and splits it into independent parts;

@@ -2,8 +2,8 @@
 //! solves for those few by branch and bound.
 
 use super::branch::{self, Depth};
-use super::incumbent::{Goal, Incumbent};
-use super::plan::Plan;
+use super::incumbent::{Incumbent, SearchGoal};
+use super::plan::WholePlan;
 use crate::solve::float::{at_least, at_most, gather};
 use crate::solve::random::Congruential;
 use crate::solve::targets::lagrangian::Lagrangian;
@@ -11,13 +11,14 @@ use crate::solve::targets::model::Model;
 use crate::solve::work::{Deadline, MILLISECOND, Work};
 
 /// The number of strata that are freed grows after a proof and shrinks otherwise, within this range.
-const SIZES: (f64, f64) = (8.0, 60.0);
+const MIN_SIZE: f64 = 8.0;
+const MAX_SIZE: f64 = 60.0;
 const FIRST_SIZE: f64 = 16.0;
 
 /// The work that one neighbourhood may take.
 const PART_WORK: u64 = 3 * MILLISECOND / 10;
 
-/// The search ends after this many neighbourhoods in a row with no gain, and one for each stratum.
+/// The search ends after this many neighbourhoods in a row with no gain, plus one for each stratum.
 const PATIENCE: usize = 100;
 
 /// Improves the incumbent until the `deadline`, or until it has long found nothing better.
@@ -33,13 +34,13 @@ pub async fn search(best: &mut Incumbent<'_>, deadline: Deadline, work: &mut Wor
         let is_proven = solve_part(best, &chosen, work.after(PART_WORK).min(deadline), work).await;
         // The size settles where about two neighbourhoods in three are proven.
         size = at_most(
-            at_least(size * if is_proven { 1.03 } else { 0.95 }, SIZES.0),
-            SIZES.1,
+            at_least(size * if is_proven { 1.03 } else { 0.95 }, MIN_SIZE),
+            MAX_SIZE,
         );
         failures = if best.value < value { 0 } else { failures + 1 };
     }
-    // The loads were kept up step by step, so a fresh sum has the last word.
-    let after = Plan::new(model, std::mem::take(&mut best.plan.k), work).await;
+    // Loads that are updated step by step drift, so the plan is checked with fresh sums.
+    let after = WholePlan::new(model, std::mem::take(&mut best.plan.k), work).await;
     best.plan = if best.allows(&after) { after } else { before };
     best.value = best.value_of(&best.plan);
 }
@@ -61,7 +62,7 @@ fn choose(best: &Incumbent, size: usize, random: &mut Congruential, work: &mut W
         at_most(up, down) / model.strata.cost[h]
     };
     let mut chosen: Vec<u32> = Vec::new();
-    // A reduced cost of half a unit's cost is the most that chance may outweigh.
+    // Random noise varies the ranking, by up to half of a unit's cost.
     let noise = 0.5 * random.share();
     for _ in 0..size {
         // The next domain holds a stratum that is already chosen, or now and then any stratum.
@@ -115,18 +116,18 @@ async fn solve_part(
     work: &mut Work,
 ) -> bool {
     let k = gather(&best.plan.k, chosen);
-    let (part, multipliers) = held(best, chosen, &k, work).await;
+    let (part, multipliers) = restricted(best, chosen, &k, work).await;
     let goal = match best.goal {
-        Goal::LeastCost => Goal::LeastCost,
-        Goal::LeastLevel(budget) => {
+        SearchGoal::LeastCost => SearchGoal::LeastCost,
+        SearchGoal::LeastLevel(budget) => {
             let spare = budget - best.model.strata.money.spent(&best.plan.k);
             work.add(best.model.len());
-            Goal::LeastLevel(spare + part.strata.money.spent(&k))
+            SearchGoal::LeastLevel(spare + part.strata.money.spent(&k))
         }
     };
     let (lagrangian, plan) = (
         Lagrangian::new(&part, multipliers, work).await,
-        Plan::new(&part, k, work).await,
+        WholePlan::new(&part, k, work).await,
     );
     let mut inner = Incumbent::new(&part, goal, lagrangian, plan, work).await;
     let before = inner.value;
@@ -142,7 +143,7 @@ async fn solve_part(
 }
 
 /// The model of the `chosen` strata near their sizes `k` with the others held, and its multipliers.
-async fn held(
+async fn restricted(
     best: &Incumbent<'_>,
     chosen: &[u32],
     k: &[f64],

@@ -1,7 +1,7 @@
 //! A model of one variance constraint is the one-outcome problem, whose own solver proves far
 //! larger designs than branch and bound does.
 
-use super::incumbent::{Goal, Incumbent};
+use super::incumbent::{Incumbent, SearchGoal};
 use crate::solve::Effort;
 use crate::solve::single::{Constraint, Problem, Term};
 use crate::solve::targets::model::Shape;
@@ -28,17 +28,17 @@ pub async fn search(best: &mut Incumbent<'_>, deadline: Deadline, work: &mut Wor
         .collect();
     let is_in_range =
         |term: &Term| term.cost <= 1e12 && (term.a == 0.0 || (1e-70..1e18).contains(&term.a));
-    let is_whole = only.shape == Shape::Variance && model.members(only).len() == model.len();
-    if !is_whole || !terms.iter().all(is_in_range) {
+    let covers_all = only.shape == Shape::Variance && model.members(only).len() == model.len();
+    if !covers_all || !terms.iter().all(is_in_range) {
         return;
     }
     let target = match best.goal {
-        Goal::LeastCost => Constraint::Variance(only.limit - only.offset),
-        Goal::LeastLevel(budget) if budget as f64 <= 1e15 => Constraint::Budget {
+        SearchGoal::LeastCost => Constraint::Variance(only.limit - only.offset),
+        SearchGoal::LeastLevel(budget) if budget as f64 <= 1e15 => Constraint::Budget {
             budget: budget as f64,
             fixed: 0.0,
         },
-        Goal::LeastLevel(_) => return,
+        SearchGoal::LeastLevel(_) => return,
     };
     let problem = Problem::new(terms);
     let Ok(relaxed) = problem.solve_relaxed(target) else {
@@ -51,8 +51,8 @@ pub async fn search(best: &mut Incumbent<'_>, deadline: Deadline, work: &mut Wor
         let solution = problem.solve_integer(target, &relaxed, effort).await;
         let kept = 1.0 - solution.gap;
         let bound = match best.goal {
-            Goal::LeastCost => kept * model.cost(&solution.n),
-            Goal::LeastLevel(_) => kept * problem.variance(&solution.n) + only.offset,
+            SearchGoal::LeastCost => kept * model.cost(&solution.n),
+            SearchGoal::LeastLevel(_) => kept * problem.variance(&solution.n) + only.offset,
         };
         // A quick proof takes next to nothing.
         let done = if solution.gap == 0.0 && effort == Effort::Quick {

@@ -12,7 +12,7 @@ use crate::solve::work::{MILLISECOND, Work};
 const HEAP_WORK: usize = 30;
 
 #[derive(Clone)]
-pub struct Plan {
+pub struct WholePlan {
     pub k: Vec<f64>,
     pub loads: Vec<f64>,
     pub cost: f64,
@@ -48,7 +48,7 @@ impl Ranked {
     }
 }
 
-impl Plan {
+impl WholePlan {
     pub async fn new(model: &Model, k: Vec<f64>, work: &mut Work) -> Self {
         Self {
             loads: model.loads(&k, work).await,
@@ -105,7 +105,7 @@ impl Plan {
         level: f64,
         work: &mut Work,
     ) {
-        // Loads that are kept up step by step drift, so a fresh sum has the last word. Each round
+        // Loads that are updated step by step drift, so each round ends with fresh sums. The next
         // aims further inside the limits, and the last takes the maximums.
         for margin in [0.0, 1e-14, 1e-12, 1e-9, f64::INFINITY] {
             let mut was_met = true;
@@ -223,7 +223,7 @@ impl Plan {
                 next.moved += stride;
                 heap.extend(rank(self, h).map(|rank| Ranked { rank, ..next }));
             } else {
-                // Fewer than a stride can go, and halving it finds how many.
+                // The whole stride cannot be dropped, so bisection finds how many units can.
                 let mut stride = stride;
                 while stride > 1.0 {
                     stride = (stride / 2.0).ceil();

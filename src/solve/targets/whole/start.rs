@@ -12,11 +12,12 @@ const QUICK_WORK: u64 = 3 * MILLISECOND;
 const FULL_WORK: u64 = 1000 * MILLISECOND;
 const PROOF_WORK: u64 = 5000 * MILLISECOND;
 
-/// A first search by branch and bound, which settles most models, gets this much work at most, and
-/// this share of what there is.
-const FIRST_SEARCH: (u64, f64) = (2 * MILLISECOND, 0.3);
+/// A first search by branch and bound settles most models. It gets at most this much work, and at
+/// most this share of what is left.
+const FIRST_SEARCH_WORK: u64 = 2 * MILLISECOND;
+const FIRST_SEARCH_SHARE: f64 = 0.3;
 
-/// The share of the work for finding a good plan, where the rest may then prove it.
+/// Where a proof is possible, this share of the work goes to finding a good plan first.
 pub const PLAN_SHARE: f64 = 0.6;
 
 /// A relaxed optimum, from which a search starts.
@@ -59,8 +60,8 @@ pub fn rounded(k: &[f64]) -> Vec<f64> {
 
 /// The deadline of a first search.
 pub fn first_search(deadline: Deadline, work: &Work) -> Deadline {
-    work.part(deadline, FIRST_SEARCH.1)
-        .min(work.after(FIRST_SEARCH.0))
+    work.part(deadline, FIRST_SEARCH_SHARE)
+        .min(work.after(FIRST_SEARCH_WORK))
 }
 
 /// The work of each round of a proof. A search starts afresh in each, because a better plan makes

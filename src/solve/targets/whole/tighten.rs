@@ -17,7 +17,7 @@ pub async fn tighten(model: &Model, work: &mut Work) -> Model {
         }
         let strata = model.members(constraint).iter().map(|&h| h as usize);
         constraint.limit = match constraint.shape {
-            // The maximums are known to meet it, whatever this sum of theirs rounds to.
+            // The maximums are known to meet it, even if rounding puts their load over the limit.
             Shape::Variance => at_least(constraint.limit * (1.0 + TARGET_ROUNDING), best),
             Shape::Linear => {
                 let sizes = strata
@@ -34,9 +34,9 @@ pub async fn tighten(model: &Model, work: &mut Work) -> Model {
                 1 => constraint.offset,
                 _ => best - model.term(constraint, h, model.max[h]) - 1e-13 * best.abs(),
             };
-            let room = constraint.limit - others;
-            if model.term(constraint, h, tight.min[h]) > room {
-                tight.min[h] = at_least(fewest(model, constraint, h, room), tight.min[h]);
+            let allowed = constraint.limit - others;
+            if model.term(constraint, h, tight.min[h]) > allowed {
+                tight.min[h] = at_least(min_units(model, constraint, h, allowed), tight.min[h]);
             }
         }
         work.spend(8 * strata.len()).await;
@@ -50,10 +50,10 @@ pub async fn tighten(model: &Model, work: &mut Work) -> Model {
     )
 }
 
-/// The fewest units that keep the term of stratum `h` within `room`, or one fewer where rounding
+/// The fewest units that keep the term of stratum `h` within `allowed`, or one fewer where rounding
 /// leaves a doubt.
-fn fewest(model: &Model, constraint: &Constraint, h: usize, room: f64) -> f64 {
-    let share = room / model.coefficient(constraint, h);
+fn min_units(model: &Model, constraint: &Constraint, h: usize, allowed: f64) -> f64 {
+    let share = allowed / model.coefficient(constraint, h);
     let k = match constraint.shape {
         Shape::Variance => 1.0 / (share + model.strata.inverse_size[h]),
         Shape::Linear => share,

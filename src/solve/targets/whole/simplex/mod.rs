@@ -16,9 +16,12 @@ pub use node::Node;
 use ratio::{Entering, RatioTest};
 pub use table::Table;
 
-/// A basic variable may be this far out of its bounds, in steps. Where its row of the inverse is
-/// large, so is its rounding error, and it may be out by the second share of that row's norm.
-const FEASIBLE: (f64, f64) = (1e-10, 1e-11);
+/// A basic variable may be this far out of its bounds, in steps.
+const FEASIBILITY_TOLERANCE: f64 = 1e-10;
+
+/// It may also be out by this share of the norm of its row of the inverse, since its rounding error
+/// grows with that norm.
+const NORM_TOLERANCE: f64 = 1e-11;
 
 /// The inverse is started afresh after this many pivots, before its errors grow.
 const FRESH_PIVOTS: u32 = 400;
@@ -77,8 +80,8 @@ impl<'a> Simplex<'a> {
                 break;
             }
             // The margin lets the careful bound confirm what the quick one finds.
-            let room = cutoff * (1.0 + 1e-11) - node.objective(table);
-            if let Some(entering) = self.entering(node, place, room, work) {
+            let gap = cutoff * (1.0 + 1e-11) - node.objective(table);
+            if let Some(entering) = self.entering(node, place, gap, work) {
                 self.exchange(node, place, entering);
             } else if node.bound(table) > cutoff {
                 return Ending::CutOff;
@@ -112,14 +115,14 @@ impl<'a> Simplex<'a> {
                 *norm += entry * entry;
             }
         }
-        let (mut worst, mut steepest) = (None, FEASIBLE.1 * FEASIBLE.1);
+        let (mut worst, mut steepest) = (None, NORM_TOLERANCE * NORM_TOLERANCE);
         for (place, (&value, basic)) in node.values.iter().zip(&node.basis).enumerate() {
             let out = match basic {
                 Basic::Slack => -value,
                 Basic::Step(_) => at_least(-value, value - 1.0),
                 Basic::Artificial => value.abs(),
             };
-            if out > FEASIBLE.0 && out * out > steepest * norms[place] {
+            if out > FEASIBILITY_TOLERANCE && out * out > steepest * norms[place] {
                 (worst, steepest) = (Some(place), out * out / norms[place]);
             }
         }
@@ -127,12 +130,12 @@ impl<'a> Simplex<'a> {
     }
 
     /// Takes the variable at `place` out of the basis, and finds the one to enter. There is none if
-    /// the bound rises by more than `room` first, and the basis is then of no use.
+    /// the bound rises by more than `gap` first, and the basis is then of no use.
     fn entering(
         &mut self,
         node: &mut Node,
         place: usize,
-        room: f64,
+        gap: f64,
         work: &mut Work,
     ) -> Option<Entering> {
         let (table, value) = (self.table, node.values[place]);
@@ -155,7 +158,7 @@ impl<'a> Simplex<'a> {
             .zip(node.inverse.chunks_exact(table.rows));
         let direction = columns.map(|(&row, column)| (row, -value.signum() * column[place]));
         self.test.aim(node, table, direction);
-        self.test.run(node, table, slope, room, work)
+        self.test.run(node, table, slope, gap, work)
     }
 
     /// Puts `entering` at `place` in the basis, and updates the inverse.

@@ -158,18 +158,18 @@ impl Node {
         table.model.cost(&self.positions) + self.active.iter().map(penalty).sum::<f64>()
     }
 
-    /// Narrows each range to where the Lagrangian is within `room` of its least (reduced-cost
+    /// Narrows each range to where the Lagrangian is within `gap` of its least (reduced-cost
     /// fixing).
-    pub fn fix(&mut self, room: f64) {
+    pub fn fix(&mut self, gap: f64) {
         for h in 0..self.positions.len() {
             let (a, c, k) = (self.a[h], self.c[h], self.positions[h]);
             let loss = |other: f64| (other - k) * (c - a / (k * other));
             // Halving the distance gets near enough to the root, with no square root to round.
             let furthest = |mut end: f64| loop {
                 let middle = k + ((end - k) / 2.0).trunc();
-                if end == k || loss(end) <= room {
+                if end == k || loss(end) <= gap {
                     return end;
-                } else if loss(middle) > room {
+                } else if loss(middle) > gap {
                     end = middle;
                 } else {
                     return end - (end - k).signum();

@@ -13,9 +13,10 @@ use crate::solve::work::Work;
 /// A pivot under this share of the direction's size is taken for rounding error.
 const LEAST_PIVOT: f64 = 1e-11;
 
-/// A slope under the first of these, plus the second share of what it was, is rounding error.
+/// A slope under `FLAT_SLOPE`, plus `FLAT_SHARE` of what it was at the start, is rounding error.
 /// Following it would take the multipliers far out, where no bound can be confirmed.
-const FLAT: (f64, f64) = (5e-11, 1e-12);
+const FLAT_SLOPE: f64 = 5e-11;
+const FLAT_SHARE: f64 = 1e-12;
 
 /// A test gives up after this many moves.
 const MAX_MOVES: u32 = 20_000;
@@ -108,13 +109,13 @@ impl RatioTest {
     }
 
     /// Moves the multipliers and the positions while the bound rises, from this `slope`. Returns
-    /// `None` if it rises by more than `room`, or if the test gives up.
+    /// `None` if it rises by more than `gap`, or if the test gives up.
     pub fn run(
         &mut self,
         node: &mut Node,
         table: &Table,
         mut slope: f64,
-        mut room: f64,
+        mut gap: f64,
         work: &mut Work,
     ) -> Option<Entering> {
         let (mut longest, mut blocking) = (f64::INFINITY, 0);
@@ -124,7 +125,7 @@ impl RatioTest {
             }
         }
 
-        slope -= FLAT.0 + FLAT.1 * slope;
+        slope -= FLAT_SLOPE + FLAT_SHARE * slope;
         let (mut length, mut entering) = (0.0, None);
         for _ in 0..MAX_MOVES {
             let (mut first, mut next, mut second) = (None, longest, longest);
@@ -137,12 +138,12 @@ impl RatioTest {
             }
             work.add(2 * table.strata + table.rows / 2 + 50);
             let advance = at_least(next - length, 0.0);
-            if slope * advance > room {
+            if slope * advance > gap {
                 // Going past the cutoff by a little more lets a careful bound confirm it.
-                length += at_most(at_least(2.0 * room / slope, 0.0), advance);
+                length += at_most(at_least(2.0 * gap / slope, 0.0), advance);
                 break;
             }
-            (length, room) = (length + advance, room - slope * advance);
+            (length, gap) = (length + advance, gap - slope * advance);
             let Some(h) = first else {
                 entering = Some(Entering::Slack(blocking));
                 break;
@@ -167,7 +168,7 @@ impl RatioTest {
             }
             node.move_to(table, h, k + units);
             slope -= fall;
-            (length, room) = (reached, room - slope * (reached - length));
+            (length, gap) = (reached, gap - slope * (reached - length));
             self.breakpoints[h] = self.breakpoint(node, h);
         }
         for &(row, change) in &self.direction {

@@ -25,27 +25,27 @@ enum Limit {
     Variance(f64),
 }
 
-pub struct Goal {
+pub struct Criterion {
     limit: Limit,
     /// The price of an interview in each group.
     money: Money,
     /// Every price is a multiple of this.
-    step: i128,
+    divisor: i128,
     /// The price of the minimums, which is the same for any cuts.
     least_price: i128,
     /// Whether the budget has been raised to pay for them.
     pub is_raised: bool,
 }
 
-impl Goal {
+impl Criterion {
     /// `minimums` has the least number of interviews in each group.
     pub fn new(groups: &[Group], minimums: &[f64], constraint: Constraint) -> Self {
         let money = Money::new(&Vec::from_iter(groups.iter().map(|group| group.rules.cost)));
-        let step = money.divisor(&Vec::from_iter(0..groups.len() as u32));
+        let divisor = money.divisor(&Vec::from_iter(0..groups.len() as u32));
         let least_price = money.spent(minimums);
         let (limit, is_raised) = {
             let spending = |budget, fixed| {
-                let allowance = money.allowance(budget, fixed).div_euclid(step) * step;
+                let allowance = money.allowance(budget, fixed).div_euclid(divisor) * divisor;
                 (
                     Limit::Price(allowance.max(least_price)),
                     allowance < least_price,
@@ -60,7 +60,7 @@ impl Goal {
         Self {
             limit,
             money,
-            step,
+            divisor,
             least_price,
             is_raised,
         }
@@ -83,7 +83,7 @@ impl Goal {
     }
 
     /// Whether an allocation spends more than the goal allows or needs, so that λ should rise.
-    pub fn is_dear(&self, price: i128, variance: f64) -> bool {
+    pub fn overspends(&self, price: i128, variance: f64) -> bool {
         self.is_met(price, variance) == matches!(self.limit, Limit::Variance(_))
     }
 
@@ -104,8 +104,8 @@ impl Goal {
         root * root
     }
 
-    /// How far above `bound`, the least V + λ·cost, anything better than `best` can lie. If this
-    /// is not positive, nothing is better.
+    /// `bound` is the least V + λ·cost. Any answer that is better than `best` exceeds it by less
+    /// than this, so if this is not positive, there is none.
     pub fn slack(&self, best: &Candidate, lambda: f64, bound: f64) -> f64 {
         let value = |price, variance: f64| variance + lambda * self.cost(price);
         let less_variance_at = |price| match best.variance {
@@ -116,7 +116,7 @@ impl Goal {
             Limit::Price(most) => less_variance_at(most),
             Limit::Variance(_) if best.price <= self.least_price => less_variance_at(best.price),
             Limit::Variance(most) => {
-                let cheaper = value(best.price - self.step, most) * (1.0 + ROUNDING) - bound;
+                let cheaper = value(best.price - self.divisor, most) * (1.0 + ROUNDING) - bound;
                 // An allocation that is exactly at the bound and the limit must still be found.
                 let cheaper = if cheaper == 0.0 {
                     f64::MIN_POSITIVE
