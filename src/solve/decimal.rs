@@ -18,10 +18,8 @@ pub fn parse(text: &str) -> Option<f64> {
     let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let exponent_digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
-    let (digits, count) = (
-        whole.bytes().chain(fraction.bytes()),
-        whole.len() + fraction.len(),
-    );
+    let digits = whole.bytes().chain(fraction.bytes());
+    let count = whole.len() + fraction.len();
     if count == 0
         || exponent_digits.is_empty()
         || !digits

@@ -59,10 +59,8 @@ impl Job<'_> {
     }
 
     pub async fn carry_out(&self, command: Command, value: &str) -> Result<FrameReply> {
-        let (mut draw, column) = (
-            self.record.draw.clone(),
-            Some(value.to_owned()).filter(|it| !it.is_empty()),
-        );
+        let mut draw = self.record.draw.clone();
+        let column = Some(value.to_owned()).filter(|it| !it.is_empty());
         match command {
             Command::Reread(choices) => return self.reread(choices).await,
             Command::CutColumn => return self.reread(vec![Choice::Cut(value.into())]).await,

@@ -26,10 +26,8 @@ impl Cutter<'_> {
     /// The roundest number that has this many of a group's runs below it.
     pub(super) fn value_at(&self, group: usize, position: usize) -> f64 {
         let sorted = &self.frame.sorted()[group];
-        let (below, above) = (
-            sorted.runs.values[position - 1],
-            sorted.runs.values[position],
-        );
+        let below = sorted.runs.values[position - 1];
+        let above = sorted.runs.values[position];
         let next = if sorted.is_whole { below + 1.0 } else { below };
         roundest(next.max(below.next_up()), above)
     }

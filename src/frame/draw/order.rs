@@ -13,10 +13,8 @@ const MAX_NAMED: usize = 4;
 
 /// Every unit, by its random number. Fails unless column `id` tells all units apart.
 pub fn at_random(frame: &Frame, id: usize, seed: u64) -> Result<Vec<u32>> {
-    let (identifier, column) = (
-        |unit: u32| frame.units.text(unit as usize, id),
-        frame.units.title(id),
-    );
+    let identifier = |unit: u32| frame.units.text(unit as usize, id);
+    let column = frame.units.title(id);
     let (mut keys, mut missing) = (Vec::with_capacity(frame.len()), Vec::new());
     for unit in 0..frame.len() as u32 {
         match identifier(unit) {

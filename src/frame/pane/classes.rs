@@ -47,14 +47,12 @@ fn controls(frame: &Frame, record: &Record, shown_group: Option<usize>) -> Node 
         select(columns, cut.as_deref().unwrap_or(""), &Command::CutColumn),
     )];
     if cut.is_some() {
-        let (classes, label) = (
-            record.class_count(),
-            if frame.group_count() > 1 {
-                "Classes in each group"
-            } else {
-                "Classes"
-            },
-        );
+        let classes = record.class_count();
+        let label = if frame.group_count() > 1 {
+            "Classes in each group"
+        } else {
+            "Classes"
+        };
         let counts = (1..=OFFERED_CLASSES.max(classes + 2).min(MAX_CLASSES))
             .map(|it| (it.to_string(), it.to_string()));
         controls.push(labelled(
@@ -86,10 +84,8 @@ pub struct ClassesView<'a> {
 impl ClassesView<'_> {
     pub async fn nodes(&self) -> Vec<Node> {
         let (cutter, frame) = (self.cutter, self.cutter.frame);
-        let (cuts, group) = (
-            cutter.record.cuts(frame),
-            self.group.min(frame.group_count() - 1),
-        );
+        let cuts = cutter.record.cuts(frame);
+        let group = self.group.min(frame.group_count() - 1);
         let verdict = cutter.verdict(&cuts, self.found, self.effort).await;
         let samples = cutter.samples(&cuts, self.effort).await;
         let first: usize = cuts[..group].iter().map(|it| it.len() + 1).sum();

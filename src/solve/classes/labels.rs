@@ -34,11 +34,9 @@ pub async fn routes(
     work: &mut Work,
     deadline: Deadline,
 ) -> Option<Vec<Route>> {
-    let (classes, last, longest) = (
-        graph.group.classes,
-        graph.cuts.len() - 1,
-        graph.length() + slack,
-    );
+    let classes = graph.group.classes;
+    let last = graph.cuts.len() - 1;
+    let longest = graph.length() + slack;
     let length = |label: &Label| label.variance + graph.penalty * label.interviews;
     let mut labels = vec![vec![Vec::new(); last + 1]; classes + 1];
     labels[0][0].push(Label {

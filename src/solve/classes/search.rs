@@ -61,10 +61,8 @@ pub async fn best_cuts(groups: &[Group<'_>], constraint: Constraint, effort: Eff
                 POLISH_WORK,
             )
             .await;
-        let (mut share, longest) = (
-            FIRST_SHARE,
-            to_cut().map(|group| group.runs.len()).max().unwrap_or(0),
-        );
+        let mut share = FIRST_SHARE;
+        let longest = to_cut().map(|group| group.runs.len()).max().unwrap_or(0);
         while share * SHRINK * longest as f64 >= 1.0 {
             let cuts = search.cuts().to_vec();
             search

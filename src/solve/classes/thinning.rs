@@ -26,10 +26,8 @@ pub fn spread(group: &Group, count: usize) -> Cuts {
     let total = |scale: &dyn Fn(usize) -> f64| (1..runs.len()).map(scale).sum::<f64>();
     let half = count as f64 / 2.0;
     let (per_unit, per_root) = (half / total(&units), half / total(&root));
-    let (mut cuts, mut travelled) = (
-        runs.earliest_cuts(group.classes, group.rules.least_units),
-        0.0,
-    );
+    let mut cuts = runs.earliest_cuts(group.classes, group.rules.least_units);
+    let mut travelled = 0.0;
     for cut in 1..runs.len() {
         travelled += units(cut) * per_unit + root(cut) * per_root;
         if travelled >= 1.0 {

@@ -31,8 +31,9 @@ impl Extent {
         let infinity = Lanes::splat(f64::INFINITY);
         let [mut at_minimums, mut at_maximums, mut immovable, mut slope] = [Lanes::ZERO; 4];
         // These three hold √λ.
-        let (mut first_leaves, mut last_leaves, mut last_reaches) =
-            (Lanes::ZERO, infinity, infinity);
+        let mut first_leaves = Lanes::ZERO;
+        let mut last_leaves = infinity;
+        let mut last_reaches = infinity;
         let (mut min_cost, mut max_cost) = (infinity, Lanes::ZERO);
         for i in 0..blocks.rate.len() {
             let (cost, rate) = (Lanes::from(blocks.cost[i]), Lanes::from(blocks.rate[i]));

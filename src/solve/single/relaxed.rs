@@ -70,10 +70,8 @@ impl Problem {
         } else if budget >= extent.cost_at_maximums {
             return self.at_maximums();
         }
-        let (low, high) = (
-            extent.first_leaves_minimum.sqrt(),
-            extent.last_reaches_maximum.sqrt(),
-        );
+        let low = extent.first_leaves_minimum.sqrt();
+        let high = extent.last_reaches_maximum.sqrt();
         let mut newton = SafeguardedNewton::new(1.0 / low, 1.0 / high, self.rounding_error());
         // Start from the Neyman–Tchuprow allocation, which is the answer if no bound binds.
         let mut inverse_root = newton.inside((budget - extent.immovable_cost) / extent.slope);
@@ -112,10 +110,8 @@ impl Problem {
             return Ok(worst);
         }
         let extent = &self.extent;
-        let (low, high) = (
-            extent.last_reaches_maximum.sqrt(),
-            extent.first_leaves_minimum.sqrt(),
-        );
+        let low = extent.last_reaches_maximum.sqrt();
+        let high = extent.first_leaves_minimum.sqrt();
         let mut newton = SafeguardedNewton::new(low, high, self.rounding_error());
         let mut root = newton.inside((limit - best.variance) / extent.slope);
         loop {

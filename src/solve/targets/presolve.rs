@@ -137,10 +137,8 @@ async fn check_reach(problem: &Problem, work: &mut Work) -> Result<Vec<f64>, Fai
     };
     let (least, next) = (at(0.0), at(1.0));
     for (target, stated) in problem.targets.iter().enumerate() {
-        let (q, strata) = (
-            &problem.outcomes[stated.outcome],
-            &problem.domains[stated.domain],
-        );
+        let q = &problem.outcomes[stated.outcome];
+        let strata = &problem.domains[stated.domain];
         let mut best = 0.0;
         for h in strata.iter().map(|&h| h as usize) {
             best += q[h] * least[h];

@@ -138,10 +138,8 @@ async fn effective_a(problem: &Problem, q: &[f64], relaxed: &Relaxed, work: &mut
     let (k, mut squares) = (&relaxed.k, q.to_vec());
     squares.resize(k.len(), 0.0);
     for (target, price) in problem.targets.iter().zip(&relaxed.targets) {
-        let (q, strata) = (
-            &problem.outcomes[target.outcome],
-            &problem.domains[target.domain],
-        );
+        let q = &problem.outcomes[target.outcome];
+        let strata = &problem.domains[target.domain];
         if price.multiplier > 0.0 {
             for h in strata.iter().map(|&h| h as usize) {
                 squares[h] += price.multiplier * q[h];

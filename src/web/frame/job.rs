@@ -169,11 +169,9 @@ impl Job {
             None if state.asked == wanted => return,
             None => FrameRequest::Show(view, effort),
         };
-        let (job, design, is_command) = (
-            Rc::downgrade(self),
-            Rc::clone(&editor.design),
-            next.is_some(),
-        );
+        let job = Rc::downgrade(self);
+        let design = Rc::clone(&editor.design);
+        let is_command = next.is_some();
         let on_reply = Rc::new(move |reply| {
             job.upgrade().inspect(|job| job.receive(reply, &design));
         });

@@ -47,10 +47,8 @@ impl Rows {
 
     #[inline]
     fn entries(&self, row: usize) -> impl Iterator<Item = (usize, f64)> {
-        let (indices, values) = (
-            &self.indices[self.range(row)],
-            &self.values[self.range(row)],
-        );
+        let indices = &self.indices[self.range(row)];
+        let values = &self.values[self.range(row)];
         indices
             .iter()
             .zip(values)
@@ -90,8 +88,9 @@ impl Cholesky {
         }
 
         let len = model.constraints.len();
-        let (mut lower, mut parents, mut seen) =
-            (Rows::with_capacity(len), vec![len; len], vec![len; len]);
+        let mut lower = Rows::with_capacity(len);
+        let mut parents = vec![len; len];
+        let mut seen = vec![len; len];
         for (i, constraint) in model.constraints.iter().enumerate() {
             if i > model.on_domain(constraint.domain as u32).start {
                 lower.indices.extend_from_within(lower.range(i - 1));

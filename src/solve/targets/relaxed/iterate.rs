@@ -128,13 +128,11 @@ impl<'a> Iterate<'a> {
 
     /// How far it is from the optimum: the greatest of the relative gap and residuals.
     pub fn error(&self) -> f64 {
-        let (
-            len,
-            Pairs {
-                slacks,
-                multipliers,
-            },
-        ) = (self.k.len(), &self.pairs);
+        let len = self.k.len();
+        let Pairs {
+            slacks,
+            multipliers,
+        } = &self.pairs;
         let (lambda, mut error) = (self.lambda(), self.centre() / self.lambda());
         if !self.elastic.is_empty() {
             // A little money may change the level a lot, so the gap is also compared with what the
@@ -165,13 +163,11 @@ impl<'a> Iterate<'a> {
     /// set to 0.
     pub fn point(&self) -> Point {
         let (model, len, lambda) = (self.model, self.k.len(), self.lambda());
-        let (
-            cost,
-            Pairs {
-                slacks,
-                multipliers,
-            },
-        ) = (&model.strata.cost, &self.pairs);
+        let cost = &model.strata.cost;
+        let Pairs {
+            slacks,
+            multipliers,
+        } = &self.pairs;
         let k = (0..len).map(|h| {
             // The slack is too small to matter, and far smaller than the multiplier.
             let binds = |pair: usize| {

@@ -50,10 +50,8 @@ pub async fn estimate(model: &Model, budget: Option<f64>, work: &mut Work) -> Po
         let level = at_least(weighted / total, f64::EPSILON);
         let affordable = budget.map_or(1.0, |budget| budget / model.cost(&point.k));
         for (i, constraint) in model.constraints.iter().enumerate() {
-            let (limit, offset) = (
-                constraint.limit_at(level) + corrections[i],
-                constraint.offset,
-            );
+            let limit = constraint.limit_at(level) + corrections[i];
+            let offset = constraint.offset;
             let ratio = match constraint.shape {
                 // The level may still be under the offset, which must not make the ratio negative.
                 Shape::Variance if constraint.elastic => affordable * (sums[i] + offset) / limit,
@@ -70,10 +68,8 @@ pub async fn estimate(model: &Model, budget: Option<f64>, work: &mut Work) -> Po
 /// About the multiplier that `constraint` would need alone, with no bounds. A floor also raises `k`
 /// to equal shares of it.
 fn multiplier_alone(model: &Model, constraint: &Constraint, correction: f64, k: &mut [f64]) -> f64 {
-    let (cost, allowed) = (
-        &model.strata.cost,
-        constraint.limit - constraint.offset + correction,
-    );
+    let cost = &model.strata.cost;
+    let allowed = constraint.limit - constraint.offset + correction;
     let strata = model.members(constraint).iter().map(|&h| h as usize);
     let coefficient = |h: usize| model.coefficient(constraint, h);
     match constraint.shape {

@@ -59,10 +59,8 @@ impl<'a> Stepper<'a> {
         self.linearise(now, deadline, work).await;
         let mut products = vec![0.0; now.weights.len()];
         let predictor = self.direction(now, &products, deadline, work).await;
-        let (length, change) = (
-            at_most(self.longest(now, &predictor), 1.0),
-            &predictor.pairs,
-        );
+        let length = at_most(self.longest(now, &predictor), 1.0);
+        let change = &predictor.pairs;
 
         // The first-order change in each product is minus the product, so only this term is left.
         let second_order = dot(&change.slacks, &change.multipliers);

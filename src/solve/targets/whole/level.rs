@@ -68,10 +68,8 @@ pub async fn least_level(
     work: &mut Work,
 ) -> Found {
     let model = tighten(start.model, work).await;
-    let (lagrangian, plan) = (
-        start.lagrangian(&model, work).await,
-        WholePlan::new(&model, first.clone(), work).await,
-    );
+    let lagrangian = start.lagrangian(&model, work).await;
+    let plan = WholePlan::new(&model, first.clone(), work).await;
     let best = &mut Incumbent::new(
         &model,
         SearchGoal::LeastLevel(budget),

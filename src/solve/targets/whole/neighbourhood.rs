@@ -125,10 +125,8 @@ async fn solve_part(
             SearchGoal::LeastLevel(spare + part.strata.money.spent(&k))
         }
     };
-    let (lagrangian, plan) = (
-        Lagrangian::new(&part, multipliers, work).await,
-        WholePlan::new(&part, k, work).await,
-    );
+    let lagrangian = Lagrangian::new(&part, multipliers, work).await;
+    let plan = WholePlan::new(&part, k, work).await;
     let mut inner = Incumbent::new(&part, goal, lagrangian, plan, work).await;
     let before = inner.value;
     branch::search(&mut inner, Depth::Brief, deadline, work).await;
