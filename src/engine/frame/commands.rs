@@ -128,7 +128,8 @@ impl Job<'_> {
         let mut cuts = old.surviving_cuts(&new, &frame);
         if new.read.cut.is_some() && cuts.contains(&None) {
             let cutter = self.cutter(&frame, &new)?;
-            // If the column allows too few classes, it is still chosen, and the view says what to do.
+            // If the column allows too few classes, it is still chosen, and the view says what to
+            // do.
             if let Ok(best) = self.lists.searches(&frame, &cutter).best(&cutter).await {
                 for (cuts, best) in cuts.iter_mut().zip(best.cuts) {
                     cuts.get_or_insert(best);

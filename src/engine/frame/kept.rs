@@ -57,7 +57,8 @@ impl KeptFile {
         let units = self.file.borrow_mut().read_list(&choices.collect())?;
         let frame = self.keep(units);
         if further.is_empty() {
-            // The list may word its reading differently from the record, which will be asked for again.
+            // The list may word its reading differently from the record, which will be asked for
+            // again.
             self.latest = Some((reading.clone(), Rc::clone(&frame)));
         }
         Ok(frame)

@@ -36,8 +36,8 @@ pub struct Lists {
 }
 
 impl Lists {
-    /// Keeps a list that has just been imported, and gives its design with the record of it. `before`
-    /// has the design and the record that the list had, if it has been grouped again.
+    /// Keeps a list that has just been imported, and gives its design with the record of it.
+    /// `before` has the design and the record that the list had, if it has been grouped again.
     pub fn keep(
         &self,
         file: Rc<RefCell<OpenFile>>,

@@ -120,7 +120,8 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    /// The best cuts into this many classes. A group that cannot have so many gets as many as it can.
+    /// The best cuts into this many classes. A group that cannot have so many gets as many as it
+    /// can.
     pub async fn best(&self, classes: usize, effort: Effort) -> Result<BestCuts> {
         let groups = self.groups(classes)?;
         pause().await;

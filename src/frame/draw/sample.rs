@@ -72,7 +72,8 @@ impl Sample<'_> {
         }
     }
 
-    /// Whether a stratum's variance cannot be estimated, because one unit or place stands for others.
+    /// Whether a stratum's variance cannot be estimated, because one unit or place stands for
+    /// others.
     pub fn is_lonely(&self, stratum: &DrawnStratum) -> bool {
         match self.method {
             Method::BySize => stratum.picks.len() == 1,

@@ -29,7 +29,7 @@ pub fn uncut(frame: &Frame, record: &Record, error: Option<FrameError>) -> Vec<N
         || text("p", "nothing", words),
         |error| warning(error.to_string(), []).with("role", "alert"),
     );
-    // The empty element stands where the verdict does, so that both views have the same parts.
+    // The empty element takes the place of the verdict in a view that has classes.
     vec![controls(frame, record, None), div("", []), body]
 }
 

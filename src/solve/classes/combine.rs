@@ -24,8 +24,8 @@ struct State {
 /// The search ran out of work or memory.
 pub struct Unfinished;
 
-/// The best choice of one route for each group, among those that meet the goal and whose excesses add
-/// up to at most `slack`.
+/// The best choice of one route for each group, among those that meet the goal and whose excesses
+/// add up to at most `slack`.
 pub async fn best(
     routes: &[Vec<Route>],
     criterion: &Criterion,

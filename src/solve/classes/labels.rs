@@ -99,8 +99,8 @@ pub async fn routes(
     Some(labels[classes][last].iter().map(route).collect())
 }
 
-/// The samples of a class whose V + penalty·n is at most `max_length`. That is convex in n, so they lie on
-/// both sides of the best one.
+/// The samples of a class whose V + penalty·n is at most `max_length`. That is convex in n, so they
+/// lie on both sides of the best one.
 fn samples(class: Class, best: f64, penalty: f64, max_length: f64) -> impl Iterator<Item = f64> {
     let fits = move |&n: &f64| {
         (class.min..=class.max).contains(&n) && class.variance(n) + penalty * n <= max_length

@@ -1,4 +1,5 @@
-//! Spends a budget: on the least variance if it meets the targets, and otherwise on the least stretch.
+//! Spends a budget: on the least variance if it meets the targets, and otherwise on the least
+//! stretch.
 
 use super::model::{Constraint, Model, Shape};
 use super::optimum::Optimum;
@@ -129,7 +130,8 @@ impl<'a> Allowance<'a> {
         Err(Failure::TooLittleMoney { needs })
     }
 
-    /// `least` is the least cost of the targets and floors, and `affordable` meets them within budget.
+    /// `least` is the least cost of the targets and floors, and `affordable` meets them within
+    /// budget.
     pub async fn least_variance(
         &self,
         least: &Optimum<'_>,

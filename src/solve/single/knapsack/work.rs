@@ -2,8 +2,9 @@
 //!
 //! A unit of work is one state carried through one item, which takes 10 to 40 ns.
 //!
-//! This is not [`Work`](crate::solve::work::Work), which has a far smaller unit and one owner. Nested
-//! searches share this meter, and it also counts work that brings a pause nearer but no deadline.
+//! This is not [`Work`](crate::solve::work::Work), which has a far smaller unit and one owner.
+//! Nested searches share this meter, and it also counts work that brings a pause nearer but no
+//! deadline.
 
 use std::cell::Cell;
 

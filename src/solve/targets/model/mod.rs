@@ -1,7 +1,8 @@
 //! The form that the methods work on: strata that can move, and constraints of one shape.
 //!
-//! Money is in the whole units of [`Money`](crate::solve::money::Money). No coefficient is stored for each constraint: a
-//! constraint refers to a column and a domain, so memory does not grow with strata × targets.
+//! Money is in the whole units of [`Money`](crate::solve::money::Money). No coefficient is stored
+//! for each constraint: a constraint refers to a column and a domain, so memory does not grow with
+//! strata × targets.
 
 mod constraint;
 mod strata;

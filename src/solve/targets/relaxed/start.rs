@@ -1,7 +1,7 @@
 //! A rough optimum to start from, by the multiplicative iteration of Chromy (1987).
 //!
-//! It finds the order of magnitude of every k and multiplier in its first passes, however the numbers
-//! are scaled, but it converges too slowly to finish.
+//! It finds the order of magnitude of every k and multiplier in its first passes, however the
+//! numbers are scaled, but it converges too slowly to finish.
 
 use super::iterate::Point;
 use crate::solve::float::{at_least, at_most};

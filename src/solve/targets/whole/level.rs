@@ -108,7 +108,8 @@ pub async fn least_level(
 }
 
 /// Bisects the level, asking of each whether its least cost is within the budget. At a fixed level
-/// the minimums can be tightened and the model falls into parts, which a search of levels cannot use.
+/// the minimums can be tightened and the model falls into parts, which a search of levels cannot
+/// use.
 async fn probe(start: &Start<'_>, best: &mut Incumbent<'_>, deadline: Deadline, work: &mut Work) {
     if best.is_finished(deadline, work) {
         return;

@@ -127,8 +127,8 @@ impl WholePlan {
 
     /// Adds units until the load of constraint `i` is down to `aim`, or none is within `budget`.
     ///
-    /// It takes those that cost least for what they do towards the aim. With a `lagrangian`, what a unit
-    /// does for other constraints comes off its cost.
+    /// It takes those that cost least for what they do towards the aim. With a `lagrangian`, what a
+    /// unit does for other constraints comes off its cost.
     async fn relieve(
         &mut self,
         model: &Model,

@@ -45,7 +45,8 @@ impl Start<'_> {
         })
     }
 
-    /// The Lagrangian of the start's multipliers in `model`, which is the start's own or a part of it.
+    /// The Lagrangian of the start's multipliers in `model`, which is the start's own or a part of
+    /// it.
     pub(super) async fn lagrangian(&self, model: &Model, work: &mut Work) -> Lagrangian {
         Lagrangian::new(model, model.select(&self.multipliers), work).await
     }
