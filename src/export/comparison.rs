@@ -3,30 +3,26 @@
 use crate::explain::scenario::Comparison;
 use crate::figure;
 use crate::table::cell::guard;
-use crate::table::split::join;
+use crate::table::split::write_row;
 
-/// Each scenario's figures, and their differences from the current plan.
+/// Each scenario's figures, and their differences from the current plan, which is the first.
 pub fn csv(compared: &Comparison) -> String {
-    let mut out = String::from("\u{feff}figure");
+    let mut header = vec!["figure".to_owned()];
     for (column, name) in compared.names().enumerate() {
-        let heads = [name.into(), format!("{name}: difference")];
-        for head in &heads[..=usize::from(column > 0)] {
-            out.push(',');
-            join(&mut out, &guard(head), ',');
-        }
+        header.push(guard(name));
+        header.extend((column > 0).then(|| guard(&format!("{name}: difference"))));
     }
+    // Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark.
+    let mut out = String::from("\u{feff}");
+    write_row(&mut out, header, "\r\n");
+    let text = |number: Option<f64>| number.map(figure::plain).unwrap_or_default();
     for line in compared.lines(usize::MAX) {
-        out.push_str("\r\n");
-        join(&mut out, &guard(&compared.label(line)), ',');
+        let mut cells = vec![guard(&compared.label(line))];
         for column in 0..compared.names().count() {
-            let numbers = [
-                compared.value(line, column),
-                compared.difference(line, column),
-            ];
-            for number in &numbers[..=usize::from(column > 0)] {
-                out.extend([",", &number.map(figure::plain).unwrap_or_default()]);
-            }
+            cells.push(text(compared.value(line, column)));
+            cells.extend((column > 0).then(|| text(compared.difference(line, column))));
         }
+        write_row(&mut out, cells, "\r\n");
     }
-    out + "\r\n"
+    out
 }

@@ -23,43 +23,28 @@ pub fn write(results: &Results) -> String {
         })
     });
 
+    let mut header: Vec<String> = columns.iter().map(|column| column.key(design)).collect();
+    header.extend(settings.iter().map(|(key, _)| key.clone()));
+    header.extend(rest.as_ref().map(|_| settings::DESIGN.into()));
     let mut out = String::new();
-    let keys: Vec<String> = columns.iter().map(|column| column.key(design)).collect();
-    let header = keys
-        .iter()
-        .chain(settings.iter().map(|(key, _)| key))
-        .map(String::as_str);
-    write_row(
-        &mut out,
-        header
-            .chain(rest.as_ref().map(|_| settings::DESIGN))
-            .map(Value::Text),
-    );
+    split::write_row(&mut out, header, "\n");
     for h in 0..results.checked.len() {
         let row = results.row(h);
         let own = columns.iter().map(|column| column.value(results, h, &row));
+        let shared = settings.iter().map(|&(_, value)| value);
         let rest = rest
             .as_deref()
             .map(|rest| Value::Text(if h == 0 { rest } else { "" }));
-        write_row(
-            &mut out,
-            own.chain(settings.iter().map(|&(_, value)| value))
-                .chain(rest),
-        );
+        split::write_row(&mut out, own.chain(shared).chain(rest).map(text), "\n");
     }
     out
 }
 
-fn write_row<'a>(out: &mut String, values: impl Iterator<Item = Value<'a>>) {
-    for value in values {
-        match value {
-            Value::Empty => {}
-            Value::Number(x) => out.push_str(&figure::plain(x)),
-            Value::Flag(flag) => out.push_str(if flag { "true" } else { "false" }),
-            Value::Text(text) => split::join(out, &cell::guard(text), ','),
-        }
-        out.push(',');
+fn text(value: Value<'_>) -> String {
+    match value {
+        Value::Empty => String::new(),
+        Value::Number(x) => figure::plain(x),
+        Value::Flag(flag) => flag.to_string(),
+        Value::Text(text) => cell::guard(text),
     }
-    out.pop();
-    out.push('\n');
 }

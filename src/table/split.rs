@@ -1,4 +1,4 @@
-//! Splits delimited text into cells, for the clipboard and for files.
+//! Splits delimited text into cells and joins them again, for the clipboard and for files.
 //!
 //! A quote counts only if its partner closes the cell. A stray one stays text, where a strict CSV
 //! parser would let it swallow the lines that follow.
@@ -97,4 +97,19 @@ pub fn join(out: &mut String, text: &str, delimiter: char) {
     } else {
         out.push_str(text);
     }
+}
+
+/// Adds a row of CSV to `out`, and then `line_end`. The caller guards any text that needs it.
+pub fn write_row(
+    out: &mut String,
+    cells: impl IntoIterator<Item = impl AsRef<str>>,
+    line_end: &str,
+) {
+    for (at, cell) in cells.into_iter().enumerate() {
+        if at > 0 {
+            out.push(',');
+        }
+        join(out, cell.as_ref(), ',');
+    }
+    out.push_str(line_end);
 }

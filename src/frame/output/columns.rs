@@ -105,8 +105,8 @@ impl<'a> Layout<'a> {
             .chain(has_places.then_some(Value::Number(pick.hits)))
     }
 
-    /// To be awaited after each row, counted from 0. Now and then it reports and pauses.
-    pub async fn rest(&self, row: usize, progress: &dyn Fn(f64)) {
+    /// Reports progress and pauses, once in many rows. `row` is counted from 0.
+    pub async fn after_row(&self, row: usize, progress: &dyn Fn(f64)) {
         if (row + 1).is_multiple_of(CELLS_BETWEEN_PAUSES / self.headers.len() + 1) {
             progress(row as f64 / self.sample.row_count() as f64);
             pause().await;

@@ -1,38 +1,33 @@
 //! The list to field as CSV.
 
+use std::borrow::Cow;
+
 use super::columns::{Layout, Value};
 use crate::figure;
 use crate::table::{cell, split};
 
 pub async fn write(layout: &Layout<'_>, progress: &dyn Fn(f64)) -> String {
     let mut out = String::new();
-    write_row(
-        &mut out,
-        layout.headers.iter().map(|header| Value::Text(header)),
-    );
+    let header = layout.headers.iter().map(|header| Value::Text(header));
+    split::write_row(&mut out, header.map(text), "\n");
     for (at, (stratum, pick)) in layout.sample.rows().enumerate() {
-        write_row(&mut out, layout.row(stratum, pick));
-        layout.rest(at, progress).await;
+        split::write_row(&mut out, layout.row(stratum, pick).map(text), "\n");
+        layout.after_row(at, progress).await;
     }
     out
 }
 
-fn write_row<'a>(out: &mut String, values: impl Iterator<Item = Value<'a>>) {
-    for value in values {
-        match value {
-            Value::Empty => {}
-            Value::Number(x) => out.push_str(&figure::plain(x)),
-            Value::Text(text) | Value::Cell(text)
-                if cell::needs_guard(text) && !is_signed_number(text) =>
-            {
-                split::join(out, &cell::guard(text), ',');
-            }
-            Value::Text(text) | Value::Cell(text) => split::join(out, text, ','),
+fn text(value: Value<'_>) -> Cow<'_, str> {
+    match value {
+        Value::Empty => "".into(),
+        Value::Number(x) => figure::plain(x).into(),
+        Value::Text(text) | Value::Cell(text)
+            if cell::needs_guard(text) && !is_signed_number(text) =>
+        {
+            cell::guard(text).into()
         }
-        out.push(',');
+        Value::Text(text) | Value::Cell(text) => text.into(),
     }
-    out.pop();
-    out.push('\n');
 }
 
 /// Whether text that starts with a sign is only a number, or only the sign. Neither is a formula,

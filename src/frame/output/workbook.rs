@@ -30,7 +30,7 @@ pub async fn write(
                 .row(stratum, pick)
                 .map(|value| (stored(value), Style::default())),
         )?;
-        layout.rest(at, progress).await;
+        layout.after_row(at, progress).await;
     }
 
     book.sheet(Sheet {
