@@ -7,7 +7,7 @@ mod strata;
 mod summary;
 mod targets;
 
-use super::xlsx::{MAX_TEXT, Sheet, Style, Workbook, Written};
+use super::xlsx::{MAX_TEXT, SheetSetup, Style, Workbook, Written};
 use crate::design::Design;
 use crate::explain::domain_table::Line;
 use crate::explain::scenario::Comparison;
@@ -35,10 +35,10 @@ pub fn write(
 }
 
 fn write_settings(book: &mut Workbook, design: &Design) -> Written {
-    book.sheet(Sheet {
+    book.start_sheet(SheetSetup {
         name: "Design",
         is_hidden: true,
-        ..Sheet::default()
+        ..SheetSetup::default()
     })?;
     let mut row = |key, value| {
         book.row([

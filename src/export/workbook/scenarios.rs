@@ -3,7 +3,7 @@
 use super::formats::{self, COUNT};
 use crate::design::CheckedDesign;
 use crate::explain::scenario::{Comparison, Line};
-use crate::export::xlsx::{Align, Look, Role, Sheet, Workbook, Written};
+use crate::export::xlsx::{Align, Look, Role, SheetSetup, Workbook, Written};
 use crate::table::settings::Value;
 
 pub fn write(book: &mut Workbook, checked: &CheckedDesign, compared: &Comparison) -> Written {
@@ -11,12 +11,7 @@ pub fn write(book: &mut Workbook, checked: &CheckedDesign, compared: &Comparison
     titles.extend(compared.names().skip(1).flat_map(|name| [name, "Change"]));
     let labels = formats::width(compared.lines(usize::MAX).map(|line| compared.label(line)));
     let widths = std::iter::once(labels).chain(titles.iter().map(|_| 16));
-    book.sheet(Sheet {
-        name: "Scenarios",
-        widths: widths.collect(),
-        is_table: true,
-        ..Sheet::default()
-    })?;
+    book.start_sheet(SheetSetup::table("Scenarios", widths.collect()))?;
     let [first, other] = [Align::Left, Align::Right]
         .map(|align| book.style(Look::aligned(align).in_role(Role::Header)));
     book.row(
@@ -43,10 +38,7 @@ pub fn write(book: &mut Workbook, checked: &CheckedDesign, compared: &Comparison
         };
         let looks = [
             Look::default().in_role(role),
-            Look {
-                align: Align::Right,
-                ..Look::number(&format).in_role(role)
-            },
+            Look::number(&format).in_role(role).with_align(Align::Right),
             Look::number(&formats::signed(&format)).in_role(Role::Aside),
         ];
         let ([name, figure, change], label) =

@@ -4,7 +4,7 @@ use super::formats::{self, COUNT, PERCENT};
 use crate::design::{Column, Field, Kind};
 use crate::explain::{ResultColumn, Results, listing};
 use crate::export::plan_column::PlanColumn;
-use crate::export::xlsx::{Align, Cell, Look, Role, Sheet, Workbook, Written};
+use crate::export::xlsx::{Align, Cell, Look, Role, SheetSetup, Workbook, Written};
 use crate::figure;
 use crate::table::settings::{TOTALS_ROW, Value};
 
@@ -38,12 +38,7 @@ pub fn write(book: &mut Workbook, results: &Results) -> Written {
         .iter()
         .zip(&labels)
         .map(|(&column, label)| width(results, column, label));
-    book.sheet(Sheet {
-        name: "Strata",
-        widths: widths.collect(),
-        is_table: true,
-        ..Sheet::default()
-    })?;
+    book.start_sheet(SheetSetup::table("Strata", widths.collect()))?;
     let header = styles(book, Role::Header);
     book.row(labels.iter().map(String::as_str).zip(header))?;
     let plain = styles(book, Role::Plain);
@@ -126,10 +121,7 @@ fn look(results: &Results, column: PlanColumn) -> Look {
         PlanColumn::Result(ResultColumn::Weight) => "#,##0.00".into(),
         PlanColumn::Result(_) => COUNT.into(),
     };
-    Look {
-        align: Align::Right,
-        ..Look::number(&format)
-    }
+    Look::number(&format).with_align(Align::Right)
 }
 
 /// Wide enough for the header's longest word, and for the column's texts or its total.

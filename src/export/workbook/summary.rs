@@ -2,7 +2,7 @@
 
 use super::formats::{self, COUNT};
 use crate::explain::{Overview, ResultColumn, Results, listing, paragraph, proof, text};
-use crate::export::xlsx::{Align, Look, MAX_TEXT, Role, Sheet, Workbook, Written};
+use crate::export::xlsx::{Align, Look, MAX_TEXT, Role, SheetSetup, Workbook, Written};
 use crate::figure;
 use crate::table::settings::Value;
 
@@ -11,10 +11,10 @@ const REOPENING: &str = "Opening this workbook in stratacalc gives the same desi
 
 pub fn write(book: &mut Workbook, results: &Results, overview: &Overview) -> Written {
     let (checked, design, plan) = (results.checked, &results.checked.design, results.plan);
-    book.sheet(Sheet {
+    book.start_sheet(SheetSetup {
         name: "Summary",
         widths: vec![30, 84],
-        ..Sheet::default()
+        ..SheetSetup::default()
     })?;
     let title = book.style(Look::default().in_role(Role::Title));
     book.row([(paragraph::title(design), title)])?;
@@ -26,10 +26,7 @@ pub fn write(book: &mut Workbook, results: &Results, overview: &Overview) -> Wri
             book,
             label,
             Value::Number(value),
-            Look {
-                align: Align::Left,
-                ..Look::number(format)
-            },
+            Look::number(format).with_align(Align::Left),
         )
     };
     number("Interviews", plan.total, COUNT)?;

@@ -3,7 +3,7 @@
 use super::formats::{self, COUNT};
 use crate::design::CheckedDesign;
 use crate::explain::domain_table::{Line, Verdict};
-use crate::export::xlsx::{Align, Look, Role, Sheet, Workbook, Written};
+use crate::export::xlsx::{Align, Look, Role, SheetSetup, Workbook, Written};
 use crate::table::settings::Value;
 
 pub fn write(book: &mut Workbook, checked: &CheckedDesign, lines: &[Line]) -> Written {
@@ -35,12 +35,10 @@ pub fn write(book: &mut Workbook, checked: &CheckedDesign, lines: &[Line]) -> Wr
     ];
     let head = &head[..if has_targets { head.len() } else { 5 }];
     let name = if has_targets { "Targets" } else { "Domains" };
-    book.sheet(Sheet {
+    book.start_sheet(SheetSetup::table(
         name,
-        widths: head.iter().map(|it| it.2).collect(),
-        is_table: true,
-        ..Sheet::default()
-    })?;
+        head.iter().map(|it| it.2).collect(),
+    ))?;
     let header = Vec::from_iter(head.iter().map(|&(title, align, _)| {
         (
             title,

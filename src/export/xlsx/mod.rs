@@ -3,6 +3,7 @@
 //! The crates for this keep every cell in memory or in a temporary file, and a browser has no such
 //! files. Here the memory is that of the finished file.
 
+mod notation;
 mod package;
 mod style;
 
@@ -12,11 +13,12 @@ use std::io::{Cursor, Write as _};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
+pub use package::SheetSetup;
 pub use style::{Align, Look, Role, Style};
 
-use crate::markup::escape;
 use crate::table::cell::needs_guard;
 use crate::table::settings::Value;
+use notation::{Letters, Number, encode};
 use package::{MAIN, PROLOGUE};
 use style::Styles;
 
@@ -48,17 +50,6 @@ pub enum XlsxError {
 
 pub type Written<T = ()> = Result<T, XlsxError>;
 
-/// A sheet's name and layout. The name must be one that spreadsheets allow.
-#[derive(Default)]
-pub struct Sheet {
-    pub name: &'static str,
-    /// In characters, from the first column on.
-    pub widths: Vec<usize>,
-    /// Whether its first row and column stay in view, and the row repeats on each printed page.
-    pub is_table: bool,
-    pub is_hidden: bool,
-}
-
 #[derive(Clone, Copy)]
 pub enum Cell<'a> {
     Value(Value<'a>),
@@ -68,7 +59,7 @@ pub enum Cell<'a> {
 
 pub struct Workbook {
     zip: ZipWriter<Cursor<Vec<u8>>>,
-    sheets: Vec<Sheet>,
+    sheets: Vec<SheetSetup>,
     styles: Styles,
     /// XML of the last sheet that has yet to be compressed.
     xml: String,
@@ -91,7 +82,7 @@ impl Workbook {
     }
 
     /// Starts a sheet, which takes the rows that follow.
-    pub fn sheet(&mut self, sheet: Sheet) -> Written {
+    pub fn start_sheet(&mut self, sheet: SheetSetup) -> Written {
         self.end_sheet()?;
         self.start_file(&format!("xl/worksheets/sheet{}.xml", self.sheets.len() + 1))?;
         let view = match sheet.is_table {
@@ -256,48 +247,4 @@ impl<'a> From<&'a str> for Cell<'a> {
     fn from(text: &'a str) -> Self {
         Self::Value(Value::Text(text))
     }
-}
-
-/// A column's name, from A for column 0.
-struct Letters(usize);
-
-impl std::fmt::Display for Letters {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        if self.0 >= 26 {
-            Self(self.0 / 26 - 1).fmt(out)?;
-        }
-        out.write_char(char::from(b'A' + (self.0 % 26) as u8))
-    }
-}
-
-/// A number with every digit, and an exponent in place of a long run of zeros.
-struct Number(f64);
-
-impl std::fmt::Display for Number {
-    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.0 == 0.0 || (1e-6..1e17).contains(&self.0.abs()) {
-            true => write!(out, "{}", self.0),
-            false => write!(out, "{:E}", self.0),
-        }
-    }
-}
-
-/// Text for a cell. The format spells a character that XML cannot hold as `_x001B_`, so an
-/// underscore that starts such a spelling is spelled that way too.
-fn encode(text: &str) -> String {
-    let starts_spelling = |rest: &[u8]| {
-        rest.len() >= 7
-            && rest[1] == b'x'
-            && rest[2..6].iter().all(u8::is_ascii_hexdigit)
-            && rest[6] == b'_'
-    };
-    let mut spelled = String::with_capacity(text.len());
-    for (at, c) in text.char_indices() {
-        let is_barred = matches!(c, '\0'..='\u{8}' | '\u{b}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}');
-        match is_barred || (c == '_' && starts_spelling(&text.as_bytes()[at..])) {
-            true => drop(write!(spelled, "_x{:04X}_", u32::from(c))),
-            false => spelled.push(c),
-        }
-    }
-    escape(&spelled)
 }

@@ -1,15 +1,35 @@
 //! The files that tie a workbook's sheets together.
 
-use super::Sheet;
-
 pub const PROLOGUE: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="yes"?>"#;
 pub const MAIN: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
 const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const MEDIA: &str = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
+/// A sheet's name and layout. The name must be one that spreadsheets allow.
+#[derive(Default)]
+pub struct SheetSetup {
+    pub name: &'static str,
+    /// In characters, from the first column on.
+    pub widths: Vec<usize>,
+    /// Whether its first row and column stay in view, and the row repeats on each printed page.
+    pub is_table: bool,
+    pub is_hidden: bool,
+}
+
+impl SheetSetup {
+    pub fn table(name: &'static str, widths: Vec<usize>) -> Self {
+        Self {
+            name,
+            widths,
+            is_table: true,
+            is_hidden: false,
+        }
+    }
+}
+
 /// Every file but the sheets themselves, by its name.
-pub fn parts(sheets: &[Sheet], styles: String) -> [(&'static str, String); 5] {
+pub fn parts(sheets: &[SheetSetup], styles: String) -> [(&'static str, String); 5] {
     let (mut types, mut links, mut list, mut titles) =
         <(String, String, String, String)>::default();
     for (at, sheet) in sheets.iter().enumerate() {

@@ -60,6 +60,10 @@ impl Look {
         self.align == Align::Wrapped || self.role == Role::Header
     }
 
+    pub fn with_align(self, align: Align) -> Self {
+        Self { align, ..self }
+    }
+
     pub fn in_role(self, role: Role) -> Self {
         Self { role, ..self }
     }
@@ -92,15 +96,11 @@ impl Styles {
     }
 
     fn find(&mut self, wanted: (Look, bool)) -> Style {
-        Style(
-            self.0
-                .iter()
-                .position(|known| *known == wanted)
-                .unwrap_or_else(|| {
-                    self.0.push(wanted);
-                    self.0.len() - 1
-                }),
-        )
+        let known = self.0.iter().position(|known| *known == wanted);
+        Style(known.unwrap_or_else(|| {
+            self.0.push(wanted);
+            self.0.len() - 1
+        }))
     }
 
     pub fn wraps(&self, style: Style) -> bool {

@@ -2,7 +2,7 @@
 
 use super::account::Account;
 use super::columns::{Layout, Value};
-use crate::export::xlsx::{Align, Look, Role, Sheet, Style, Workbook, Written};
+use crate::export::xlsx::{Align, Look, Role, SheetSetup, Style, Workbook, Written};
 use crate::table::settings;
 
 /// A spreadsheet keeps 15 digits of a number, so a longer whole number is a code and stays text.
@@ -16,12 +16,7 @@ pub async fn write(
     progress: &dyn Fn(f64),
 ) -> Written<Vec<u8>> {
     let mut book = Workbook::new();
-    book.sheet(Sheet {
-        name: "Sample",
-        widths: widths(layout),
-        is_table: true,
-        ..Sheet::default()
-    })?;
+    book.start_sheet(SheetSetup::table("Sample", widths(layout)))?;
     let heading = book.style(Look::default().in_role(Role::Header));
     book.row(layout.headers.iter().map(|header| (&**header, heading)))?;
     for (at, (stratum, pick)) in layout.sample.rows().enumerate() {
@@ -33,10 +28,10 @@ pub async fn write(
         layout.after_row(at, progress).await;
     }
 
-    book.sheet(Sheet {
+    book.start_sheet(SheetSetup {
         name: "Record",
         widths: vec![18, 100],
-        ..Sheet::default()
+        ..SheetSetup::default()
     })?;
     let looks = [
         Look::default().in_role(Role::Title),
