@@ -1,10 +1,12 @@
 //! A plan as CSV, under the keys that scripts use. It imports again as the same strata.
 
 use super::plan_column::PlanColumn;
+use super::settings;
+use super::value::Value;
 use crate::design::Design;
 use crate::explain::{ResultColumn, Results};
 use crate::figure;
-use crate::table::settings::{self, Value};
+use crate::table::settings::DESIGN;
 use crate::table::{cell, split};
 
 /// A CSV file has no second sheet, so each setting that shapes the plan gets a column at the end.
@@ -25,7 +27,7 @@ pub fn write(results: &Results) -> String {
 
     let mut header: Vec<String> = columns.iter().map(|column| column.key(design)).collect();
     header.extend(settings.iter().map(|(key, _)| key.clone()));
-    header.extend(rest.as_ref().map(|_| settings::DESIGN.into()));
+    header.extend(rest.as_ref().map(|_| DESIGN.into()));
     let mut out = String::new();
     split::write_row(&mut out, header, "\n");
     for h in 0..results.checked.len() {

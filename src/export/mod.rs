@@ -5,7 +5,9 @@ mod csv;
 mod html;
 mod plan_column;
 mod report;
+mod settings;
 mod text;
+mod value;
 mod workbook;
 pub mod xlsx;
 
@@ -13,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use report::body as report_body;
 pub use text::printable;
+pub use value::Value;
 
 use crate::explain::scenario::Comparison;
 use crate::explain::{self, Solution, domain_table};

@@ -1,8 +1,8 @@
 //! The columns of an exported table: the inputs, and then the results.
 
+use super::value::Value;
 use crate::design::{Column, Design, Field, Row};
 use crate::explain::{self, ResultColumn, Results};
-use crate::table::settings::Value;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum PlanColumn {

@@ -10,7 +10,7 @@ use crate::figure;
 use crate::markup::escape;
 
 const STYLE: &str = include_str!("report.css");
-/// What the page shows of the file lies between two of these. No escaped text can hold one.
+/// Stands before and after the part of the file that the page shows. No escaped text can hold it.
 const MARK: &str = "<!-- report -->";
 
 /// The most strata that the report lists. The workbook has them all.
@@ -18,6 +18,7 @@ const MAX_ROWS: usize = 4000;
 /// The most bars that leave room on the first page for the rest.
 const MAX_BARS: usize = 26;
 const MIN_BARS: usize = 8;
+/// The most lines of domains or targets on the first page.
 const MAX_FIRST_LINES: usize = 12;
 /// The width of a chart, which is that of the text on A4 or Letter paper.
 const WIDTH: f64 = 700.0;

@@ -1,125 +1,22 @@
-//! What a design states beside its strata, as keys and values that an export can carry.
+//! Restores what an export records beside its strata. The keys here are those that it is written with.
 
 use super::error::{Result, TableError};
 use super::sheet::{Sheet, SheetCell};
 use super::{cell, words};
 use crate::design::{
-    CONFIDENCE, Column, Design, Entry, FIXED_COST, Field, Goal, Kind, Method, SizeKind, Strata,
-    UNIT_AREA, VERSION,
+    CONFIDENCE, Column, Design, FIXED_COST, Field, Goal, Method, SizeKind, UNIT_AREA, VERSION,
 };
 
 /// The key of the first row of a workbook's settings. Its value is the version.
 pub const MARKER: &str = "stratacalc";
-/// The key of what [`beside_strata`] gives.
+/// The key of the recorded design: a design file that has everything but the strata.
 pub const DESIGN: &str = "design";
 /// The name of the last row of a workbook's strata.
 pub const TOTALS_ROW: &str = "Total";
 /// What stands before a field's key to name its default.
-const DEFAULT: &str = "default_";
+pub const DEFAULT_PREFIX: &str = "default_";
 
-/// A value in an export.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Value<'a> {
-    Empty,
-    Number(f64),
-    Flag(bool),
-    Text(&'a str),
-}
-
-impl<'a> Value<'a> {
-    pub fn of(field: Field, entry: Entry<'a>) -> Self {
-        match entry {
-            Entry::Empty => Self::Empty,
-            Entry::Number(x) if field.kind() == Kind::Flag => Self::Flag(x == 1.0),
-            Entry::Number(x) => Self::Number(x),
-            Entry::Text(text) => Self::Text(text),
-        }
-    }
-}
-
-impl From<Option<f64>> for Value<'_> {
-    fn from(number: Option<f64>) -> Self {
-        number.map_or(Self::Empty, Self::Number)
-    }
-}
-
-/// The settings and defaults that shape the plan and fit in one cell each, by their keys.
-pub fn flat(design: &Design) -> Vec<(String, Value<'_>)> {
-    let usual = Design::new(design.goal, Strata::default());
-    let settings = [
-        (
-            "fixed_cost",
-            (design.fixed_cost != usual.fixed_cost).then_some(Value::Number(design.fixed_cost)),
-        ),
-        (
-            "confidence",
-            (design.confidence != usual.confidence).then_some(Value::Number(design.confidence)),
-        ),
-        (
-            "assume_equal_sd",
-            design.assume_equal_sd.then_some(Value::Flag(true)),
-        ),
-        (
-            "method",
-            (design.method != usual.method).then_some(Value::Text(design.method.key())),
-        ),
-        (
-            "size_is",
-            design.size_is.map(|kind| Value::Text(kind.key())),
-        ),
-        ("unit_area", design.unit_area.map(Value::Number)),
-    ];
-    let stated = settings
-        .into_iter()
-        .filter_map(|(key, value)| Some((key.to_owned(), value?)));
-    let default = |field: Field| {
-        (
-            [DEFAULT, field.key()].concat(),
-            Value::of(field, design.defaults.get(field)),
-        )
-    };
-    stated
-        .chain(
-            Field::all()
-                .filter(|&field| design.defaults.has(field))
-                .map(default),
-        )
-        .collect()
-}
-
-/// The design file of all that a design states beside its strata, on one line. A scenario keeps
-/// its strata only if they differ from the design's.
-pub fn beside_strata(design: &Design) -> String {
-    let mut rest = Design {
-        strata: Strata::default(),
-        ..design.clone()
-    };
-    for scenario in rest
-        .scenarios
-        .iter_mut()
-        .filter(|it| it.strata == design.strata)
-    {
-        scenario.strata = Strata::default();
-    }
-    rest.to_json().lines().map(str::trim).collect()
-}
-
-/// `text` in pieces of at most `most` bytes. None starts or ends with a space, which a
-/// spreadsheet might drop.
-pub fn pieces(mut text: &str, most: usize) -> Vec<&str> {
-    let mut pieces = Vec::new();
-    while text.len() > most {
-        let is_sign = |at: usize| text.as_bytes()[at].is_ascii_graphic();
-        let end = (1..=most).rfind(|&at| is_sign(at - 1) && is_sign(at));
-        let (piece, rest) = text.split_at(end.unwrap_or(text.floor_char_boundary(most)));
-        pieces.push(piece);
-        text = rest;
-    }
-    pieces.push(text);
-    pieces
-}
-
-/// Undoes [`beside_strata`], for strata that have been read into `design`. Their outcomes and
+/// Puts the strata that have been read into `design` into the recorded design. Their outcomes and
 /// groupings are matched by name.
 fn restore_rest(design: &mut Design, json: &str) -> Result<()> {
     let mut whole = Design::read(json)?;
@@ -179,7 +76,7 @@ pub fn is_column(key: &str) -> bool {
         "unit_area",
         DESIGN,
     ];
-    key.starts_with(DEFAULT) || keys.contains(&key)
+    key.starts_with(DEFAULT_PREFIX) || keys.contains(&key)
 }
 
 /// Whether this is the settings sheet of an exported workbook.
@@ -216,7 +113,7 @@ pub fn restore(design: &mut Design, key: &str, value: SheetCell<'_>) -> Result<(
     let number = |range| value.any_number().ok_or_else(|| wrong(&range));
     if let Some(goal) = Goal::from_key(key, 0.0) {
         design.goal = goal.with(number(goal.range())?);
-    } else if let Some(field) = key.strip_prefix(DEFAULT).and_then(Field::from_key) {
+    } else if let Some(field) = key.strip_prefix(DEFAULT_PREFIX).and_then(Field::from_key) {
         design.defaults.set(field, cell::read(field, value.text()));
     }
     match key {

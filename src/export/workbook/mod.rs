@@ -7,12 +7,14 @@ mod strata;
 mod summary;
 mod targets;
 
+use super::settings;
+use super::value::Value;
 use super::xlsx::{MAX_TEXT, SheetSetup, Style, Workbook, Written};
 use crate::design::Design;
 use crate::explain::domain_table::Line;
 use crate::explain::scenario::Comparison;
 use crate::explain::{Overview, Results};
-use crate::table::settings::{self, Value};
+use crate::table::settings::{DESIGN, MARKER};
 
 /// `lines` are those of the domains, if any.
 pub fn write(
@@ -46,9 +48,9 @@ fn write_settings(book: &mut Workbook, design: &Design) -> Written {
             (value, Style::default()),
         ])
     };
-    row(settings::MARKER, Value::Number(design.version().into()))?;
+    row(MARKER, Value::Number(design.version().into()))?;
     for piece in settings::pieces(&settings::beside_strata(design), MAX_TEXT) {
-        row(settings::DESIGN, Value::Text(piece))?;
+        row(DESIGN, Value::Text(piece))?;
     }
     Ok(())
 }

@@ -3,8 +3,8 @@
 use super::formats::{self, COUNT};
 use crate::design::CheckedDesign;
 use crate::explain::scenario::{Comparison, Line};
+use crate::export::value::Value;
 use crate::export::xlsx::{Align, Look, Role, SheetSetup, Workbook, Written};
-use crate::table::settings::Value;
 
 pub fn write(book: &mut Workbook, checked: &CheckedDesign, compared: &Comparison) -> Written {
     let mut titles = vec!["This plan"];

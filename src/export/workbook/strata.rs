@@ -4,9 +4,10 @@ use super::formats::{self, COUNT, PERCENT};
 use crate::design::{Column, Field, Kind};
 use crate::explain::{ResultColumn, Results, listing};
 use crate::export::plan_column::PlanColumn;
+use crate::export::value::Value;
 use crate::export::xlsx::{Align, Cell, Look, Role, SheetSetup, Workbook, Written};
 use crate::figure;
-use crate::table::settings::{TOTALS_ROW, Value};
+use crate::table::settings::TOTALS_ROW;
 
 /// The results of the report, and two that fieldwork needs.
 pub fn result_columns(results: &Results) -> Vec<ResultColumn> {

@@ -2,9 +2,9 @@
 
 use super::formats::{self, COUNT};
 use crate::explain::{Overview, ResultColumn, Results, listing, paragraph, proof, text};
+use crate::export::value::Value;
 use crate::export::xlsx::{Align, Look, MAX_TEXT, Role, SheetSetup, Workbook, Written};
 use crate::figure;
-use crate::table::settings::Value;
 
 const REOPENING: &str = "Opening this workbook in stratacalc gives the same design, with any changes made to the \
     inputs on the Strata sheet. Changes elsewhere are not read. Results are not worked out again here.";

@@ -3,8 +3,8 @@
 use super::formats::{self, COUNT};
 use crate::design::CheckedDesign;
 use crate::explain::domain_table::{Line, Verdict};
+use crate::export::value::Value;
 use crate::export::xlsx::{Align, Look, Role, SheetSetup, Workbook, Written};
-use crate::table::settings::Value;
 
 pub fn write(book: &mut Workbook, checked: &CheckedDesign, lines: &[Line]) -> Written {
     use Align::{Left, Right};

@@ -16,8 +16,8 @@ use zip::write::SimpleFileOptions;
 pub use package::SheetSetup;
 pub use style::{Align, Look, Role, Style};
 
+use crate::export::value::Value;
 use crate::table::cell::needs_guard;
-use crate::table::settings::Value;
 use notation::{Letters, Number, encode};
 use package::{MAIN, PROLOGUE};
 use style::Styles;

@@ -25,14 +25,11 @@ pub struct Account {
 impl Account {
     /// `list` is the name of the file that the sample came from, and `saved_as` its own.
     pub fn new(sample: &Sample, list: &str, saved_as: &str, is_workbook: bool) -> Self {
-        let (frame, layout, file) = (
-            sample.frame,
-            Layout::new(sample),
-            SampleFile {
-                name: saved_as,
-                is_workbook,
-            },
-        );
+        let (frame, layout) = (sample.frame, Layout::new(sample));
+        let file = SampleFile {
+            name: saved_as,
+            is_workbook,
+        };
         let rows = count(frame.len() as f64, "row", "rows");
         let list = if list.is_empty() {
             "A table with no name"
@@ -60,11 +57,8 @@ impl Account {
             .iter()
             .take(MAX_LISTED)
             .map(|stratum| describe(sample, stratum));
-        let rest = sample
-            .strata
-            .len()
-            .checked_sub(MAX_LISTED + 1)
-            .map(|rest| format!("and {} more", exact(rest as f64 + 1.0)));
+        let unlisted = sample.strata.len().saturating_sub(MAX_LISTED);
+        let rest = (unlisted > 0).then(|| format!("and {} more", exact(unlisted as f64)));
         Self {
             summary: summary(sample),
             method: method(sample),

@@ -2,8 +2,8 @@
 
 use super::account::Account;
 use super::columns::{Layout, Value};
+use crate::export;
 use crate::export::xlsx::{Align, Look, Role, SheetSetup, Style, Workbook, Written};
-use crate::table::settings;
 
 /// A spreadsheet keeps 15 digits of a number, so a longer whole number is a code and stays text.
 const MAX_DIGITS: usize = 15;
@@ -48,13 +48,13 @@ pub async fn write(
     book.finish()
 }
 
-fn stored(value: Value<'_>) -> settings::Value<'_> {
+fn stored(value: Value<'_>) -> export::Value<'_> {
     match value {
-        Value::Empty => settings::Value::Empty,
-        Value::Number(x) => settings::Value::Number(x),
-        Value::Text(text) => settings::Value::Text(text),
+        Value::Empty => export::Value::Empty,
+        Value::Number(x) => export::Value::Number(x),
+        Value::Text(text) => export::Value::Text(text),
         Value::Cell(text) => {
-            plain_number(text).map_or(settings::Value::Text(text), settings::Value::Number)
+            plain_number(text).map_or(export::Value::Text(text), export::Value::Number)
         }
     }
 }

@@ -5,7 +5,6 @@ use crate::design::examples::EXAMPLES;
 use crate::design::{Column, Entry};
 use crate::engine::tests::exported;
 use crate::export::Format;
-use crate::table::settings;
 
 fn fixture(text: &str) -> Design {
     Design::from_json(text).unwrap()
@@ -52,7 +51,6 @@ fn a_design_too_long_for_one_cell_opens_whole() {
         Entry::Text(&"Île _x0041_ <&> ".repeat(9000)),
     );
     assert_eq!(design(exported(&original, Format::Xlsx), ""), original);
-    assert_eq!(settings::pieces("ab cd", 3), ["a", "b c", "d"]);
 }
 
 #[test]
