@@ -6,7 +6,7 @@ use super::values::{DefaultFlag, TargetFlag};
 use super::wording::{self, flag};
 use crate::design::{Column, Design, Entry, Field, Goal, MAX_OUTCOMES, SizeKind, Target};
 use crate::figure::{self, shorten};
-use crate::table::targets::{DesignNames, measured_in_units, relative_form};
+use crate::table::targets::{DesignNames, measured_in_units, outcomes_of, relative_form};
 
 pub fn settings(flags: &SettingFlags, design: &mut Design) -> Result<(), CommandError> {
     design.method = flags.method.unwrap_or(design.method);
@@ -108,14 +108,8 @@ pub fn targets(flags: &[TargetFlag], design: &Design) -> Result<Vec<Target>, Com
             let (flag, problem) = (target_flag(&given.target), wording::remark(&unknown));
             return Err(CommandError::Worded(format!("{flag}: {problem}")));
         }
-        let is_meant = |&at: &usize| {
-            target
-                .outcome
-                .as_deref()
-                .is_none_or(|it| it == design.outcome_name(at))
-        };
-        let in_units = (0..design.outcome_count())
-            .filter(is_meant)
+        let in_units = outcomes_of(&target, design)
+            .into_iter()
             .find(|&at| is_in_units[at]);
         let write = |limit| {
             target_flag(&Target {

@@ -13,7 +13,7 @@ use super::parcel;
 use crate::design::{Design, Target, examples};
 use crate::frame::Record;
 use crate::table::check::{CheckStep, FileContents, Imported, OpenFile};
-use crate::table::{Choice, Choices, PackedChoices, TableError, UnitList};
+use crate::table::{Choice, Choices, PackedChoices, TableError};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum TableRequest {
@@ -50,11 +50,22 @@ pub enum TableReply {
 pub struct TableImport {
     file: Option<Rc<RefCell<OpenFile>>>,
     name: String,
-    /// The record of a list that has been reopened, and the choices that come before the user's.
-    reopened: Option<(Record, Vec<Choice>)>,
-    /// What the last check gave, and for which choices and design. It spares the import a second
-    /// reading.
-    checked: Option<(Choices, Design, (Imported, Option<UnitList>))>,
+    reopened: Option<Reopened>,
+    checked: Option<Checked>,
+}
+
+/// A kept list that is being read again.
+struct Reopened {
+    record: Record,
+    /// The choices that its record makes, which come before the user's.
+    choices: Vec<Choice>,
+}
+
+/// What the last check gave, and for which choices and design. It spares the import a second reading.
+struct Checked {
+    choices: Choices,
+    design: Design,
+    imported: Imported,
 }
 
 impl TableImport {
@@ -69,7 +80,7 @@ impl TableImport {
         Ok(Self {
             file: Some(file),
             name,
-            reopened: Some((record, choices)),
+            reopened: Some(Reopened { record, choices }),
             checked: None,
         })
     }
@@ -91,7 +102,7 @@ pub fn answer(
     | TableRequest::Reopen(choices)
     | TableRequest::Check(choices)
     | TableRequest::Import(choices)) = &request;
-    let first = state.reopened.iter().flat_map(|it| it.1.clone());
+    let first = state.reopened.iter().flat_map(|it| it.choices.clone());
     let choices: Choices = first
         .chain(choices.iter().flat_map(PackedChoices::unpack))
         .collect();
@@ -112,15 +123,21 @@ pub fn answer(
         return Ok(TableReply::NotOpen);
     };
     let imported = match state.checked.take() {
-        Some(checked) if is_import && (&checked.0, &checked.1) == (&choices, design) => checked.2,
+        Some(last) if is_import && last.choices == choices && last.design == *design => {
+            last.imported
+        }
         _ => {
             let reading = file
                 .borrow_mut()
                 .read(&choices, design, &settings_to_hand_on(design))?;
-            match reading.imported.map(|it| (it, reading.list)) {
+            match reading.imported {
                 Some(imported) if is_import => imported,
                 imported => {
-                    state.checked = imported.map(|it| (choices, design.clone(), it));
+                    state.checked = imported.map(|imported| Checked {
+                        choices,
+                        design: design.clone(),
+                        imported,
+                    });
                     return Ok(TableReply::Check(Box::new(reading.step)));
                 }
             }
@@ -128,17 +145,17 @@ pub fn answer(
     };
     let TableImport { name, reopened, .. } = std::mem::take(state);
     Ok(match imported {
-        (Imported::Design(_), Some(units)) => {
-            let before = reopened.as_ref().map(|(record, _)| (design, record));
-            let kept = Box::new(lists.keep(file, &name, units, before));
+        Imported::List(units) => {
+            let before = reopened.as_ref().map(|it| (design, &it.record));
+            let kept = Box::new(lists.keep(file, &name, *units, before));
             if before.is_some() {
                 TableReply::Regrouped(kept)
             } else {
                 TableReply::Design(kept)
             }
         }
-        (Imported::Design(design), None) => TableReply::Design(design),
-        (Imported::Targets(targets), _) => TableReply::Targets(targets),
+        Imported::Design(design) => TableReply::Design(design),
+        Imported::Targets(targets) => TableReply::Targets(targets),
     })
 }
 

@@ -37,7 +37,7 @@ pub enum Choice {
     /// What to multiply a field's numbers by.
     ScaleField(Field, f64),
     ScaleColumn(String, f64),
-    /// The codes for no answer. An empty one among them says that there are no others.
+    /// The codes for no answer. An empty one among them stops the reader from asking about more.
     Missing(Vec<String>),
     SizeIs(#[serde(with = "SizeKindDef")] SizeKind),
     /// The area of one unit as it was typed, or nothing.
@@ -85,8 +85,9 @@ pub enum ColumnRole {
 }
 
 /// Where the size of a group of rows comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum GroupSize {
+    #[default]
     Sum,
     /// The rows repeat the size of their whole group, as those of a pilot sample do.
     Once,
@@ -216,8 +217,8 @@ impl Choices {
                 self.forget_groups();
             }
             Choice::Cut(column) => {
-                (self.cut, self.drops_unclassified) =
-                    (Some(column).filter(|it| !it.is_empty()), false);
+                self.cut = Some(column).filter(|it| !it.is_empty());
+                self.drops_unclassified = false;
                 self.forget_groups();
             }
             Choice::Classes(count) => self.classes = Some(count),
@@ -238,15 +239,10 @@ impl Choices {
     /// Drops the choices that name a column by a header, which is about to change.
     fn forget_headers(&mut self) {
         let is_place = |column: &str| column.starts_with('#');
-        let (kept, dropped) = self.roles.drain(..).partition(|(it, _)| is_place(it));
-        let dropped: Vec<_> = dropped;
-        self.roles = kept;
-        let is_dropped = |field| {
-            dropped
-                .iter()
-                .any(|it| it.1 == Some(ColumnRole::Field(field)))
-        };
-        self.settled_fields.retain(|&field| !is_dropped(field));
+        for (_, role) in self.roles.extract_if(.., |(column, _)| !is_place(column)) {
+            self.settled_fields
+                .retain(|&field| role != Some(ColumnRole::Field(field)));
+        }
         self.filters.retain(|(column, _)| is_place(column));
         self.column_scales.retain(|(column, _)| is_place(column));
         self.cut.take_if(|column| !is_place(column));
@@ -278,13 +274,13 @@ impl Choices {
 
     /// Outcomes and a group's size mean nothing once the rows are no longer grouped.
     fn forget_groups(&mut self) {
-        let is_list = self.lists_units || self.cut.is_some();
-        if !is_list
-            && self
+        let is_grouped = self.lists_units
+            || self.cut.is_some()
+            || self
                 .roles
                 .iter()
-                .all(|it| it.1 != Some(ColumnRole::GroupBy))
-        {
+                .any(|it| it.1 == Some(ColumnRole::GroupBy));
+        if !is_grouped {
             self.roles.retain(|it| it.1 != Some(ColumnRole::Outcome));
             self.group_size = None;
         }

@@ -18,7 +18,7 @@ pub enum Paste {
 }
 
 /// Reads text pasted at a cell that is in the first of `columns`.
-/// `answer` is the user's word on numbers that read two ways.
+/// `answer` is the decimal mark that the user chose for numbers that read two ways.
 pub fn read(text: &str, columns: &[Column], answer: Option<Mark>) -> Paste {
     cells(text, columns, answer).unwrap_or(Paste::Table)
 }
@@ -76,7 +76,7 @@ fn cells(text: &str, columns: &[Column], answer: Option<Mark>) -> Option<Paste> 
     for (column, (&field, own)) in fields.iter().zip(&evidence).enumerate() {
         let mark = own.mark(field, Evidence::shared(&evidence), true);
         let Some(mark) = mark.or(answer).or(is_one_cell.then_some(Mark::Point)) else {
-            // With their names they are a table, and the check step asks.
+            // A paste that starts at the names goes to the check step, which asks instead.
             let cells = lines.iter().filter_map(|line| line.get(column));
             return cells
                 .filter(|_| fields[0] != Field::Name)

@@ -138,6 +138,9 @@ impl From<TableError> for Remark {
                 remark.offering("Leave the row out", &[Choice::Drop(Lines::one(line))])
             }
             TableError::NoRows => remark.offering("Read it with no header", &[Choice::Header(0)]),
+            TableError::Unclassified { .. } => {
+                remark.offering("Leave those rows out", &[Choice::DropUnclassified])
+            }
             TableError::TooManyStrata => remark.about(Topic::GroupBy),
             TableError::NoSizes(_) | TableError::NoStrata => remark.about(Topic::Sizes),
             _ => remark,

@@ -7,7 +7,7 @@ use super::error::{Result, TableError};
 use super::lines::Lines;
 use super::number::Mark;
 use super::source::SourceTable;
-use super::strata::Mapping;
+use super::strata::{ColumnScale, StrataReading};
 use crate::design::Field;
 
 fn is_unset<T: Default + PartialEq>(value: &T) -> bool {
@@ -61,7 +61,7 @@ pub struct ListReading {
 }
 
 impl ListReading {
-    /// Whether the other makes the same groups with the same columns, whatever it cuts.
+    /// Whether the two are the same but for the column that they cut.
     pub fn has_same_groups(&self, other: &Self) -> bool {
         let uncut = |reading: &Self| Self {
             cut: None,
@@ -76,13 +76,10 @@ impl ListReading {
         !self.outcomes.is_empty()
     }
 
-    /// `scales` has each column of numbers, its field, and what it was multiplied by.
-    pub(super) fn of(
-        table: &SourceTable<'_>,
-        mapping: &Mapping,
-        scales: &[(usize, Field, f64)],
-        choices: &Choices,
-    ) -> Self {
+    pub(super) fn of(table: &SourceTable<'_>, reading: &StrataReading, choices: &Choices) -> Self {
+        let StrataReading {
+            mapping, scales, ..
+        } = reading;
         let names = |columns: &[usize]| Vec::from_iter(columns.iter().map(|&at| table.name(at)));
         let lines = |keeps| {
             let all = table.body().map(|row| table.sheet.line(row));
@@ -94,23 +91,21 @@ impl ListReading {
         let settled = Field::all()
             .filter(is_settled)
             .map(|field| (field.key().into(), String::new()));
-        let is_scaled = |&&(at, field, _): &&(usize, Field, f64)| {
-            choices.field_scales[field as usize].is_some()
-                || choices
-                    .column_scales
-                    .iter()
-                    .any(|it| table.find(&it.0).ok() == Some(at))
+        let stands_for = |name: &str, at: usize| table.find(name).ok() == Some(at);
+        let is_scale_chosen = |scale: &&ColumnScale| {
+            let mut by_column = choices.column_scales.iter();
+            choices.field_scales[scale.field as usize].is_some()
+                || by_column.any(|(name, _)| stands_for(name, scale.at))
         };
         let filter = |(at, filter): &(usize, Filter)| Filter {
             column: table.name(*at),
             ..filter.clone()
         };
-        let is_chosen = |&at: &usize| {
-            choices
-                .roles
-                .iter()
-                .any(|it| it.1 == Some(ColumnRole::Grouping) && table.find(&it.0).ok() == Some(at))
-        };
+        let mut groupings = mapping.groupings.clone();
+        groupings.retain(|&at| {
+            let mut roles = choices.roles.iter();
+            roles.any(|(name, role)| *role == Some(ColumnRole::Grouping) && stands_for(name, at))
+        });
         Self {
             group_by: names(&mapping.group_by),
             sizes: names(&mapping.sizes),
@@ -120,9 +115,7 @@ impl ListReading {
             columns: settled
                 .chain(chosen().map(|input| (input.field.key().into(), table.name(input.at))))
                 .collect(),
-            groupings: names(&Vec::from_iter(
-                mapping.groupings.iter().copied().filter(is_chosen),
-            )),
+            groupings: names(&groupings),
             ignore: names(&mapping.ignored),
             filters: table.filters.iter().map(filter).collect(),
             keep: lines(true),
@@ -130,8 +123,8 @@ impl ListReading {
             missing: choices.missing.clone(),
             scale: scales
                 .iter()
-                .filter(is_scaled)
-                .map(|&(at, _, by)| (table.name(at), by))
+                .filter(is_scale_chosen)
+                .map(|scale| (table.name(scale.at), scale.factor))
                 .collect(),
             decimal_comma: choices.decimal.map(|mark| mark == Mark::Comma),
             encoding: choices.encoding.clone(),

@@ -4,11 +4,19 @@
 use serde::{Deserialize, Serialize};
 
 use super::choice::{Choice, PackedChoices};
-use crate::figure::shorten;
+use crate::figure::{self, shorten};
 
 /// Text from the file, fit to stand in a sentence.
 pub fn quoted(text: &str) -> String {
     format!("“{}”", shorten(text, 60))
+}
+
+/// The first `most` of some texts in quotes, and how many more there are.
+pub fn quoted_list(texts: impl IntoIterator<Item = impl AsRef<str>>, most: usize) -> String {
+    let mut texts = texts.into_iter();
+    let listed = Vec::from_iter(texts.by_ref().take(most).map(|it| quoted(it.as_ref())));
+    let count = listed.len() + texts.count();
+    figure::list(listed, count)
 }
 
 /// An option, and the choices that picking it makes.

@@ -80,6 +80,16 @@ pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit())
 }
 
+/// Whether digits are a code such as 007, whose zeros a number would lose.
+pub fn has_leading_zero(text: &str) -> bool {
+    text.len() > 1 && text.starts_with('0') && is_digits(text)
+}
+
+/// Whether shares that were rounded one by one add up to one of `wholes`, such as 1 or 100.
+pub fn is_sum_of_shares(sum: f64, wholes: &[f64]) -> bool {
+    wholes.iter().any(|whole| (sum / whole - 1.0).abs() < 0.02)
+}
+
 pub fn without_percent(text: &str) -> Option<&str> {
     let bare = text.strip_suffix(['%', '％', '٪']);
     bare.or_else(|| text.strip_prefix('%')).map(str::trim)
@@ -141,7 +151,7 @@ pub struct Evidence {
     doubtful: Option<Mark>,
     /// Such a cell ends in 0, as 1.200 does.
     padded: bool,
-    /// There are whole numbers with no mark: below 1,000, among those from 100 up, and from 1,000 up.
+    /// Some number with neither mark is below 1,000, is from 100 to 999, or is 1,000 or more.
     small: bool,
     hundreds: bool,
     large: bool,
@@ -190,7 +200,7 @@ impl Evidence {
         }
     }
 
-    /// The decimal mark of a column of `field`, or nothing if only its owner can tell.
+    /// The decimal mark of a column of `field`, or nothing if the user must be asked.
     ///
     /// `shared` is what the rest of the table proves. `usual` says that nothing about the source
     /// hints at decimal commas, so that a count of 1,234 and an SD of 1.234 are what they seem.

@@ -4,8 +4,7 @@ use std::rc::Rc;
 
 use super::choice::{Choice, Choices, Content};
 use super::error::{Result, TableError};
-use super::header::HeaderMatch;
-use super::message::{ReadingLog, Remark, Topic, quoted};
+use super::message::{ReadingLog, Remark, Topic, quoted, quoted_list};
 use super::open::Book;
 use super::sheet::Sheet;
 use super::source::{SourceColumn, SourceTable};
@@ -63,13 +62,10 @@ fn named<'a>(book: &'a Book, name: &str) -> Result<&'a Rc<Sheet>> {
     let sheets = book.sheets.iter();
     let exact = sheets.clone().find(|sheet| sheet.name == name);
     let loose = || sheets.clone().find(|it| it.name.eq_ignore_ascii_case(name));
-    exact.or_else(loose).ok_or_else(|| {
-        let names = sheets.clone().take(MAX_LISTED).map(|it| quoted(&it.name));
-        TableError::Unknown {
-            what: "sheet",
-            name: name.into(),
-            known: figure::list(names, book.sheets.len()),
-        }
+    exact.or_else(loose).ok_or_else(|| TableError::Unknown {
+        what: "sheet",
+        name: name.into(),
+        known: quoted_list(sheets.map(|sheet| &sheet.name), MAX_LISTED),
     })
 }
 
@@ -78,7 +74,7 @@ fn rate(sheet: &Sheet, choices: &Choices) -> SheetRating {
         return SheetRating::default();
     };
     let mut numeric = table.columns.iter().filter(|column| column.is_numeric());
-    let names_size = |it: &SourceColumn| it.header.names(Field::Size) >= HeaderMatch::Synonym;
+    let names_size = |it: &SourceColumn| it.header.is_called(Field::Size);
     let has_sizes = numeric.clone().any(names_size);
     let has_targets = targets::is_table_of_targets(&table);
     let has_numbers = has_sizes || numeric.any(|column| column.numbers > 1);

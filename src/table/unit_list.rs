@@ -9,11 +9,12 @@ use super::source::{SourceColumn, SourceTable, lookup};
 use super::strata::{CutColumn, Mapping, Members};
 use crate::design::Design;
 
-/// Each list of numbers has one for each unit. The text stays in the sheet, which is shared.
+/// The units of a list. Their numbers are kept by column, and their text stays in the shared sheet.
 pub struct UnitList {
     /// The strata that the groups make: one for each group, or for each of its parts.
     pub design: Design,
     pub reading: ListReading,
+    /// The group of each unit.
     pub groups: Vec<u32>,
     /// For each column of sizes, if rows are places. A bad or empty cell is 0.
     pub sizes: Vec<Vec<f64>>,
@@ -46,22 +47,7 @@ impl UnitList {
         design: Design,
         reading: ListReading,
     ) -> Self {
-        let tells_apart = |&at: &usize| {
-            let column = &table.columns[at];
-            column.distinct == table.sample.len() && !mapping.uses(at) && !column.has_fractions
-        };
-        let candidates = (0..table.columns.len()).filter(tells_apart);
-        let is_code = |&at: &usize| table.columns[at].is_code() || table.columns[at].may_be_code;
-        // A header such as “id” is a better sign than numbers that count the rows, or than names.
-        let likely_identifier = (candidates
-            .clone()
-            .find(|&at| table.columns[at].header.is_code()))
-        .or_else(|| candidates.clone().find(is_code))
-        .or_else(|| {
-            candidates
-                .clone()
-                .find(|&at| !table.columns[at].is_numeric())
-        });
+        let likely_identifier = find_identifier(&table, mapping);
         Self {
             design,
             reading,
@@ -96,7 +82,7 @@ impl UnitList {
         self.sheet.unguarded(self.cell(unit, column).text())
     }
 
-    /// A cell's text as it went in, less only what kept a spreadsheet from changing it.
+    /// A cell's text with its spaces, but without a guarding apostrophe or the `="…"` around a code.
     pub fn original(&self, unit: usize, column: usize) -> &str {
         let cell = self.cell(unit, column);
         let is_guarded_code = cell.raw.starts_with("=\"") && !cell.text().starts_with('=');
@@ -146,4 +132,19 @@ impl UnitList {
         self.likely_identifier
             .map(|at| lookup::name(&self.columns, at))
     }
+}
+
+/// An unused column in which each sampled row has a value of its own.
+fn find_identifier(table: &SourceTable<'_>, mapping: &Mapping) -> Option<usize> {
+    let candidates = table.columns.iter().enumerate().filter(|&(at, column)| {
+        column.distinct == table.sample.len() && !mapping.uses(at) && !column.has_fractions
+    });
+    let first = |test: fn(&SourceColumn) -> bool| {
+        let found = candidates.clone().find(|(_, column)| test(column));
+        found.map(|(at, _)| at)
+    };
+    // A header such as “id” is a better sign than numbers that count the rows, or than names.
+    first(|column| column.header.is_code())
+        .or_else(|| first(|column| column.is_code() || column.may_be_code))
+        .or_else(|| first(|column| !column.is_numeric()))
 }

@@ -8,12 +8,12 @@ use crate::design::{Field, SizeKind};
 use crate::figure;
 use crate::table::choice::{Choice, Choices, ColumnRole};
 use crate::table::source::SourceTable;
-use crate::table::strata::{Mapping, PERCENT, StrataReading, may_be_percent, unit};
+use crate::table::strata::{ColumnScale, Mapping, PERCENT, StrataReading, may_be_percent, unit};
 
 /// How many columns have their controls in view, which leaves room for the sections below them.
 const MAX_UNFOLDED_COLUMNS: usize = 7;
 
-const NOT_USED: &str = "Not used";
+pub const NOT_USED: &str = "Not used";
 const NAME: &str = "Name";
 const GROUPING: &str = "Grouping";
 const NAME_AND_GROUPING: &str = "Name and grouping";
@@ -54,7 +54,7 @@ pub fn columns(table: &SourceTable<'_>, mapping: &Mapping) -> [ControlSection; 2
         };
         controls.push(select(table.label(at) + &place, roles(mapping, at)));
     }
-    // One more takes no more room than the line that would fold it away.
+    // A single further control takes no more room than the line that would fold it away.
     let fits = controls.len() <= MAX_UNFOLDED_COLUMNS + 1;
     let rest = controls.split_off(if fits {
         controls.len()
@@ -102,29 +102,21 @@ fn roles(mapping: &Mapping, at: usize) -> Vec<ListOption> {
         };
         roles.extend((!is_computed).then(|| (field.label(), vec![choice])));
     }
-    // The controls for grouping rows give these two.
-    let given = [
-        (GROUP_BY, ColumnRole::GroupBy),
-        (OUTCOME, ColumnRole::Outcome),
-    ]
-    .into_iter();
-    roles.extend(
-        given
-            .filter(|it| Some(it.0) == current)
-            .map(|(label, role)| (label, vec![assign(role)])),
-    );
-    let finish = |(label, choices): (&str, Vec<Choice>)| {
-        let choices = [vec![Choice::Unassign(place.clone())], choices].concat();
-        let uncut = (current == Some(CUT)).then(|| Choice::Cut(String::new()));
-        (
-            label.to_owned(),
-            choices.into_iter().chain(uncut).collect(),
-            Some(label) == current,
-        )
-    };
-    let cut =
-        (current == Some(CUT)).then(|| (CUT.to_owned(), vec![Choice::Cut(place.clone())], true));
-    roles.into_iter().map(finish).chain(cut).collect()
+    // Only the controls for lists of units give these roles, so each is listed only while in force.
+    match current {
+        Some(GROUP_BY) => roles.push((GROUP_BY, vec![assign(ColumnRole::GroupBy)])),
+        Some(OUTCOME) => roles.push((OUTCOME, vec![assign(ColumnRole::Outcome)])),
+        _ => {}
+    }
+    let is_cut = current == Some(CUT);
+    let mut options = Vec::new();
+    for (label, mut choices) in roles {
+        choices.insert(0, Choice::Unassign(place.clone()));
+        choices.extend(is_cut.then(|| Choice::Cut(String::new())));
+        options.push((label.to_owned(), choices, Some(label) == current));
+    }
+    options.extend(is_cut.then(|| option(CUT, Choice::Cut(place), true)));
+    options
 }
 
 /// What the sizes measure, and in which unit.
@@ -154,11 +146,11 @@ pub fn sizes(reading: &StrataReading, choices: &Choices) -> ControlSection {
             Choice::UnitArea(String::new()),
         ));
     }
-    if let Some(&(.., scale)) = reading.scales.iter().find(|it| it.1 == Field::Size) {
+    if let Some(scale) = reading.scales.iter().find(|it| it.field == Field::Size) {
         let choice = |by| Choice::ScaleField(Field::Size, by);
         controls.push(select(
             "Written in",
-            scales(&[PERCENT, 1e3, 1e6], scale, &choice),
+            scales(&[PERCENT, 1e3, 1e6], scale.factor, &choice),
         ));
     }
     controls.retain(|_| !reading.mapping.sizes.is_empty() && !reading.mapping.is_size_in_doubt);
@@ -167,17 +159,17 @@ pub fn sizes(reading: &StrataReading, choices: &Choices) -> ControlSection {
 
 /// A control for each column that may hold percentages.
 pub fn percentages(table: &SourceTable<'_>, reading: &StrataReading) -> Vec<Control> {
-    let control = |&(at, _, scale): &(usize, Field, f64)| {
+    let control = |&ColumnScale { at, factor, .. }: &ColumnScale| {
         let choice = |by| Choice::ScaleColumn(SourceTable::place(at), by);
         select(
             format!("{} is in", table.label(at)),
-            scales(&[PERCENT], scale, &choice),
+            scales(&[PERCENT], factor, &choice),
         )
     };
     reading
         .scales
         .iter()
-        .filter(|it| may_be_percent(it.1))
+        .filter(|it| may_be_percent(it.field))
         .map(control)
         .collect()
 }

@@ -1,6 +1,6 @@
 //! The controls for how a file is read, whatever it holds.
 
-use super::control::{folded, option, section, select, text_box};
+use super::control::{option, section, select, text_box};
 use super::step::{Control, ControlSection};
 use crate::figure::shorten;
 use crate::table::choice::{Choice, Choices, Content};
@@ -106,5 +106,9 @@ pub fn reading(
         });
         controls.push(select("Encoding", encodings));
     }
-    folded("How the file is read", controls)
+    ControlSection {
+        // A table of targets has no other controls to make room for.
+        is_folded: content == Content::Strata,
+        ..section("How the file is read", "", controls)
+    }
 }

@@ -11,10 +11,12 @@ use crate::table::error::Result;
 use crate::table::list_reading::ListReading;
 use crate::table::message::{ReadingLog, Remark, Topic};
 use crate::table::open::{Book, Opened, Progress, open};
-use crate::table::sheet::reshape;
+use crate::table::sheet::{Sheet, reshape};
+use crate::table::sheet_choice;
 use crate::table::source::SourceTable;
+use crate::table::strata::{self, StrataReading};
+use crate::table::targets::{self, TargetReading};
 use crate::table::unit_list::UnitList;
-use crate::table::{sheet_choice, strata, targets};
 
 pub enum FileContents {
     /// A design file needs no checking.
@@ -30,9 +32,10 @@ pub struct OpenFile {
 }
 
 /// What a table gives.
-#[derive(Debug)]
 pub enum Imported {
     Design(Box<Design>),
+    /// A design together with the units or places that were grouped into its strata.
+    List(Box<UnitList>),
     Targets(Vec<Target>),
 }
 
@@ -40,8 +43,6 @@ pub struct TableReading {
     pub step: CheckStep,
     /// Nothing while a question or a problem stands in the way.
     pub imported: Option<Imported>,
-    /// The rows behind an imported design, if they are its units or places.
-    pub list: Option<UnitList>,
 }
 
 impl OpenFile {
@@ -95,87 +96,73 @@ impl OpenFile {
             log.note(Remark::new("A ditto mark is read as the cell above it."));
         }
 
-        let lists_targets = choices.roles.is_empty()
-            && !choices.lists_units
-            && choices.cut.is_none()
-            && targets::is_table_of_targets(&table);
-        let found = if lists_targets {
-            Content::Targets
-        } else {
-            Content::Strata
-        };
-        let content = choices.content.unwrap_or(found);
-        let mut grouped = None;
-        let (mut step, units, imported) = match content {
+        let content = choices
+            .content
+            .unwrap_or_else(|| likely_content(&table, choices));
+        let has_encoding = !self.bytes.is_empty();
+        let controls =
+            |units| file_controls::reading(&table, choices, content, has_encoding, units);
+        let sheets = file_controls::sheets(&self.book, &table);
+        let (mut step, file, imported) = match content {
             Content::Strata => {
                 let reading = strata::read(&self.book, &table, choices, base, &mut log)?;
                 let step = strata_step::describe(&table, &reading, choices, &mut log);
-                let units = column_controls::percentages(&table, &reading);
-                grouped = reading
-                    .members
-                    .map(|members| (members, reading.mapping, reading.scales));
-                (
-                    step,
-                    units,
-                    reading.design.map(|it| Imported::Design(Box::new(it))),
-                )
+                let file = controls(column_controls::percentages(&table, &reading));
+                (step, file, imported_strata(sheet, table, reading, choices))
             }
             Content::Targets => {
                 let reading = targets::read(&table, choices, current, &mut log);
                 let step = targets_step::describe(&table, &reading, &mut log);
-                let kept = |lines: Vec<targets::TargetLine>| {
-                    lines
-                        .into_iter()
-                        .filter(|it| it.is_kept)
-                        .map(|it| it.target)
-                        .collect()
-                };
-                (
-                    step,
-                    Vec::new(),
-                    reading.lines.map(kept).map(Imported::Targets),
-                )
+                (step, controls(Vec::new()), imported_targets(reading))
             }
         };
-        let mut file =
-            file_controls::reading(&table, choices, content, !self.bytes.is_empty(), units);
-        // A table of targets has no other controls to make room for.
-        file.is_folded = content == Content::Strata;
-        step.sections
-            .insert(0, file_controls::sheets(&self.book, &table));
+        step.sections.insert(0, sheets);
         step.sections.push(file);
         step.sections.retain(|section| !section.controls.is_empty());
         add_log(&mut step, log);
-        let imported = imported.ok().filter(|_| step.import_label.is_some());
-        let list = match (&imported, grouped) {
-            (Some(Imported::Design(design)), Some((members, mapping, scales))) => {
-                let reading = ListReading::of(&table, &mapping, &scales, choices);
-                Some(UnitList::new(
-                    sheet,
-                    table,
-                    &mapping,
-                    members,
-                    Design::clone(design),
-                    reading,
-                ))
-            }
-            _ => None,
-        };
-        Ok(TableReading {
-            step,
-            imported,
-            list,
-        })
+        let imported = imported.filter(|_| step.import_label.is_some());
+        Ok(TableReading { step, imported })
     }
 
     /// Reads the table as a list of units, or gives the question or the problems in the way.
     pub fn read_list(&mut self, choices: &Choices) -> std::result::Result<UnitList, Vec<Remark>> {
         let blank = Design::new(Goal::Budget(0.0), Default::default());
-        let TableReading { step, list, .. } = self
-            .read(choices, &blank, &blank)
-            .map_err(|error| vec![error.into()])?;
-        list.ok_or_else(|| step.question.into_iter().chain(step.problems).collect())
+        let reading = self.read(choices, &blank, &blank);
+        let TableReading { step, imported } = reading.map_err(|error| vec![error.into()])?;
+        match imported {
+            Some(Imported::List(list)) => Ok(*list),
+            _ => Err(step.question.into_iter().chain(step.problems).collect()),
+        }
     }
+}
+
+/// A table lists strata, unless it looks like one of targets and no choice treats it as strata.
+fn likely_content(table: &SourceTable<'_>, choices: &Choices) -> Content {
+    let is_open = choices.roles.is_empty() && !choices.lists_units && choices.cut.is_none();
+    match is_open && targets::is_table_of_targets(table) {
+        true => Content::Targets,
+        false => Content::Strata,
+    }
+}
+
+fn imported_strata(
+    sheet: &Rc<Sheet>,
+    table: SourceTable<'_>,
+    mut reading: StrataReading,
+    choices: &Choices,
+) -> Option<Imported> {
+    let Some(members) = reading.members.take() else {
+        return Some(Imported::Design(Box::new(reading.design.ok()?)));
+    };
+    let record = ListReading::of(&table, &reading, choices);
+    let design = reading.design.ok()?;
+    let list = UnitList::new(sheet, table, &reading.mapping, members, design, record);
+    Some(Imported::List(Box::new(list)))
+}
+
+fn imported_targets(reading: TargetReading) -> Option<Imported> {
+    let kept = reading.lines.ok()?.into_iter().filter(|line| line.is_kept);
+    Some(Imported::Targets(kept.map(|line| line.target).collect()))
 }
 
 fn add_log(step: &mut CheckStep, log: ReadingLog) {

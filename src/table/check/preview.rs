@@ -1,7 +1,7 @@
 //! The rows that the check step shows: the top and the end of the file, those left out, and the
 //! strata that they give.
 
-use super::column_controls::role;
+use super::column_controls::{NOT_USED, role};
 use super::step::{Preview, PreviewColumn, PreviewRow};
 use crate::design::{Column, Design, Entry, Field};
 use crate::figure::{self, shorten};
@@ -35,7 +35,7 @@ pub fn toggle(line: u32, is_kept: bool) -> Option<Offer> {
 
 pub fn of_file(table: &SourceTable<'_>, reading: &StrataReading, choices: &Choices) -> Preview {
     let mapping = &reading.mapping;
-    // Where not all fit, the columns in use have the first claim.
+    // If there are too many columns to show, the unused ones are left out first.
     let mut places: Vec<usize> = (0..table.columns.len())
         .filter(|&at| table.exists(at))
         .collect();
@@ -44,7 +44,7 @@ pub fn of_file(table: &SourceTable<'_>, reading: &StrataReading, choices: &Choic
     places.sort_unstable();
     let column = |&at: &usize| PreviewColumn {
         title: table.label(at),
-        role: role(mapping, at).unwrap_or("Not used").into(),
+        role: role(mapping, at).unwrap_or(NOT_USED).into(),
         is_used: role(mapping, at).is_some(),
         is_numeric: table.columns[at].is_numeric(),
     };

@@ -116,13 +116,12 @@ fn chain(
 }
 
 pub fn filters(table: &SourceTable<'_>, mapping: &Mapping) -> ControlSection {
-    let is_filtered = |at: usize| table.filters.iter().any(|it| it.0 == at);
     let may_filter = |&at: &usize| {
         let column = &table.columns[at];
         let is_coded =
             !column.has_fractions && column.distinct <= MAX_CODES && !mapping.reads_numbers(at);
         let repeats = (2..column.filled.min(MAX_VALUES + 1)).contains(&column.distinct);
-        is_filtered(at) || (repeats && (column.holds_labels() || is_coded))
+        table.has_filter(at) || (repeats && (column.holds_labels() || is_coded))
     };
     let columns = (0..table.columns.len())
         .filter(may_filter)
@@ -151,7 +150,7 @@ fn filter(table: &SourceTable<'_>, at: usize) -> Control {
         (label, choices, table.filters.iter().any(is_own))
     };
     let listed = || values.iter().take(MAX_VALUES);
-    // Of two values, not one is the other.
+    // With only two values, “Not A” would be the same as “B”.
     let others = listed()
         .filter(|_| values.len() > 2)
         .map(|value| offer(false, value));

@@ -6,7 +6,7 @@ use crate::table::choice::{Content, PackedChoices};
 use crate::table::message::{Offer, Remark};
 
 /// One reading of a table, and the ways to change it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct CheckStep {
     /// Only the command line needs this, so it is not sent to the page.
     #[serde(skip)]
@@ -94,15 +94,7 @@ impl CheckStep {
     pub(super) fn of(content: Content) -> Self {
         Self {
             content,
-            summary: Vec::new(),
-            detail: String::new(),
-            import_label: None,
-            question: None,
-            problems: Vec::new(),
-            notes: Vec::new(),
-            columns_read: None,
-            sections: Vec::new(),
-            previews: Vec::new(),
+            ..Self::default()
         }
     }
 }

@@ -6,8 +6,8 @@ use super::step::{CheckStep, Phrase};
 use super::{class_controls, column_controls, preview, row_controls};
 use crate::design::{Design, Field};
 use crate::figure::{self, exact, shorten};
-use crate::table::choice::{Choice, Choices, Content};
-use crate::table::error::TableError;
+use crate::table::choice::{Choices, Content};
+
 use crate::table::message::{ReadingLog, Remark, Topic};
 use crate::table::source::SourceTable;
 use crate::table::strata::{CutColumn, Mapping, StrataReading};
@@ -44,12 +44,6 @@ pub fn describe(
             }
             step.columns_read = columns_read(table, mapping);
             note_columns(table, mapping, log);
-        }
-        Err(error @ TableError::Unclassified { .. }) => {
-            step.problems.push(
-                Remark::from(error.clone())
-                    .offering("Leave those rows out", &[Choice::DropUnclassified]),
-            );
         }
         Err(error) => step.problems.push(error.clone().into()),
     }
@@ -157,10 +151,10 @@ fn note_columns(table: &SourceTable<'_>, mapping: &Mapping, log: &mut ReadingLog
         return log.note(Remark::new(note));
     }
     let filled = (0..table.columns.len()).filter(|&at| table.columns[at].filled > 0);
-    let is_filtered = |at: usize| table.filters.iter().any(|it| it.0 == at);
+
     let unused: Vec<usize> = filled
         .clone()
-        .filter(|&at| !mapping.uses(at) && !is_filtered(at))
+        .filter(|&at| !mapping.uses(at) && !table.has_filter(at))
         .collect();
     if !unused.is_empty() {
         log.note(format!("Columns not used: {}.", table.titles(&unused)));

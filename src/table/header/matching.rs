@@ -83,6 +83,11 @@ impl Header {
         }
     }
 
+    /// A header of one row.
+    pub fn of(text: &str) -> Self {
+        Self::new(text, text)
+    }
+
     /// Whether the whole header is one of `list`.
     pub fn is(&self, list: &str) -> bool {
         !self.key.is_empty() && list.split(' ').any(|known| known == self.key)
@@ -145,8 +150,13 @@ impl Header {
             && self.names(Field::Size) == HeaderMatch::None
     }
 
+    /// Whether it is a field's key, its label or a synonym, which is more than a hint.
+    pub fn is_called(&self, field: Field) -> bool {
+        self.names(field) >= HeaderMatch::Synonym
+    }
+
     pub fn names_a_field(&self) -> bool {
-        Field::all().any(|field| self.names(field) >= HeaderMatch::Synonym)
+        Field::all().any(|field| self.is_called(field))
     }
 
     pub fn names(&self, field: Field) -> HeaderMatch {

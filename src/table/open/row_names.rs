@@ -6,7 +6,7 @@ use std::collections::HashSet;
 
 use crate::design::Field;
 use crate::table::cell;
-use crate::table::header::{Header, HeaderMatch};
+use crate::table::header::Header;
 
 /// R prints at most a line of titles above a header, and its console may add the command.
 const MAX_TITLES: usize = 2;
@@ -32,8 +32,8 @@ pub fn short_header(rows: &[Vec<Cow<'_, str>>], delimiter: u8, is_quoted: bool) 
         return None;
     }
 
-    let first = Header::new(&header[0], &header[0]);
-    let names_labels = first.names(Field::Name) >= HeaderMatch::Synonym;
+    let first = Header::of(&header[0]);
+    let names_labels = first.is_called(Field::Name);
     let names_numbers = first.names_a_field() && !names_labels;
     let counts_rows = (1..).zip(body).all(|(n, row)| row[0].parse() == Ok(n));
     let is_short = match (is_numeric(0), is_numeric(1)) {

@@ -1,7 +1,7 @@
 //! What a column is called, and what a sample of its cells holds.
 
 use crate::table::header::Header;
-use crate::table::number::is_digits;
+use crate::table::number::{has_leading_zero, is_digits};
 use crate::table::sheet::SheetCell;
 use crate::table::vocabulary::is_year;
 
@@ -80,7 +80,7 @@ impl SourceColumn {
         self.sum = values.iter().sum();
         self.largest = values.iter().copied().fold(0.0, f64::max);
         self.has_fractions = values.iter().any(|x| x.fract() != 0.0);
-        self.has_leading_zeros = whole().any(|text| text.len() > 1 && text.starts_with('0'));
+        self.has_leading_zeros = texts().any(has_leading_zero);
         self.holds_periods = !cells.is_empty() && texts().all(starts_with_year);
 
         let rises = whole().count() == values.len() && values.is_sorted_by(|a, b| a < b);

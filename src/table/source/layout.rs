@@ -45,9 +45,9 @@ pub fn header_rows(
             }
         }
         (None, (found, doubtful_row)) => {
-            doubtful_row
-                .into_iter()
-                .for_each(|row| log.ask(question(sheet, row)));
+            if let Some(row) = doubtful_row {
+                log.ask(question(sheet, row));
+            }
             found
         }
     };
@@ -144,7 +144,10 @@ impl<'a> HeaderSearch<'a> {
                 .position(|it| it.numbers > 0)
                 .unwrap_or(0);
             // Three numbers that count up may be ages or codes, if the row below has other numbers.
-            let may_head = matches!(&self.shapes[first..], [top, next, ..] if top.counts_up && top.numbers > 2 && !next.counts_up);
+            let may_head = match &self.shapes[first..] {
+                [top, next, ..] => top.counts_up && top.numbers > 2 && !next.counts_up,
+                _ => false,
+            };
             return (0..0, doubt.or(may_head.then_some(first)));
         };
         // A name that spans several columns stands above them, and not at the left as a title does.
@@ -162,7 +165,7 @@ impl<'a> HeaderSearch<'a> {
     /// Whether the first cell is a header such as “id”.
     fn starts_with_code(&self) -> bool {
         let text = self.sheet.first_text(0);
-        Header::new(text, text).is_code()
+        Header::of(text).is_code()
     }
 
     /// Whether a row could name the columns.

@@ -1,7 +1,7 @@
 //! What a row near the top of a sheet looks like, for telling a header from titles and data.
 
 use crate::design::Field;
-use crate::table::header::{Header, HeaderMatch};
+use crate::table::header::Header;
 use crate::table::sheet::Sheet;
 use crate::table::vocabulary::{is_margin, is_missing, is_remark, is_year};
 
@@ -66,9 +66,8 @@ impl RowShape {
     }
 
     fn add_word(&mut self, text: &str, is_over_numbers: bool, has_any_numbers: bool) {
-        let header = Header::new(text, text);
-        self.names_size |= (is_over_numbers || !has_any_numbers)
-            && header.names(Field::Size) >= HeaderMatch::Synonym;
+        let header = Header::of(text);
+        self.names_size |= (is_over_numbers || !has_any_numbers) && header.is_called(Field::Size);
         // A letter alone, or a word with a bracket or a year after it, may be a stratum's name.
         self.names_other |= header.key.len() > 1
             && header.letters.len() + 1 >= text.len()

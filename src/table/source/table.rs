@@ -8,11 +8,11 @@ use super::factor::{Factor, identity};
 use super::lookup::{self, MAX_LISTED};
 use super::{export, footer, layout, titles};
 use crate::explain::ResultColumn;
-use crate::figure;
+
 use crate::table::cell;
 use crate::table::choice::{Choices, Filter};
 use crate::table::error::{Result, TableError};
-use crate::table::message::{ReadingLog, quoted};
+use crate::table::message::{ReadingLog, quoted_list};
 use crate::table::sheet::{Sheet, SheetCell};
 use crate::table::vocabulary::{is_missing, is_remark};
 
@@ -99,14 +99,13 @@ impl<'a> SourceTable<'a> {
         let is_same_number =
             |level: &str| number.is_some() && SheetCell::of_text(level).any_number() == number;
         let found = matching(&|level| identity(level) == wanted);
-        found.or_else(|| matching(&is_same_number)).ok_or_else(|| {
-            let known = levels.iter().skip(1).take(MAX_LISTED);
-            TableError::NoSuchValue {
+        found
+            .or_else(|| matching(&is_same_number))
+            .ok_or_else(|| TableError::NoSuchValue {
                 column: self.title(at),
                 value: value.into(),
-                known: figure::list(known.map(|level| quoted(level)), levels.len() - 1),
-            }
-        })
+                known: quoted_list(&levels[1..], MAX_LISTED),
+            })
     }
 
     fn profile(&mut self) {
@@ -147,6 +146,19 @@ impl<'a> SourceTable<'a> {
 
     pub fn is_filtered_out(&self, row: usize) -> bool {
         self.is_filtered_out[row]
+    }
+
+    pub fn has_filter(&self, at: usize) -> bool {
+        self.filters.iter().any(|&(column, _)| column == at)
+    }
+
+    pub fn is_mostly_filled(&self, at: usize) -> bool {
+        self.columns[at].filled * 2 > self.sample.len()
+    }
+
+    /// Whether nearly every row has a label of its own in a column.
+    pub fn is_identifier(&self, at: usize) -> bool {
+        self.columns[at].distinct * 10 > self.sample.len() * 9
     }
 
     /// A column's labels, for the rows below the header.

@@ -75,7 +75,7 @@ fn unify_subscripts(columns: &mut [SourceColumn]) {
     for column in columns {
         if subscript(column, "NnWSspc") == Some(index) {
             let symbol = format!("{}h", &column.header.letters[..1]);
-            column.header = Header::new(&symbol, &symbol);
+            column.header = Header::of(&symbol);
         }
     }
 }

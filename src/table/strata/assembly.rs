@@ -39,16 +39,13 @@ impl Assembly {
         is_wanted: &dyn Fn(usize) -> bool,
         log: &mut ReadingLog,
     ) {
-        let inputs = reader
-            .mapping
-            .inputs
-            .iter()
-            .zip(reader.inputs())
-            .enumerate();
-        let inputs = inputs.filter(|&(place, _)| is_wanted(place));
-        let inputs = inputs
-            .map(|(_, (input, column))| (input.part, reader.mapping.destination(input), column));
-        let mut inputs: Vec<_> = inputs.collect();
+        let mut inputs = Vec::new();
+        for (place, input) in reader.mapping.inputs.iter().enumerate() {
+            if is_wanted(place) {
+                let destination = reader.mapping.destination(input);
+                inputs.push((input.part, destination, &reader.inputs()[place]));
+            }
+        }
         // A column for one part overrules one for all of them.
         inputs.sort_by_key(|(part, ..)| part.is_some());
         let mut last_row = None;

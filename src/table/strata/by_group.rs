@@ -10,11 +10,11 @@ use crate::design::{Column, Entry, Field, MAX_STRATA};
 use crate::figure;
 use crate::table::choice::GroupSize;
 use crate::table::error::{Result, TableError};
-use crate::table::message::{ReadingLog, Remark, Topic, quoted};
+use crate::table::message::{ReadingLog, Remark, Topic, quoted_list};
 use crate::table::source::cross;
 use crate::table::words;
 
-/// The part of a name for the rows that have no label.
+/// Stands in a stratum's name for a label that is empty.
 const BLANK: &str = "(blank)";
 /// The name of the only stratum, where nothing groups the rows.
 const EVERYONE: &str = "All units";
@@ -161,14 +161,11 @@ impl GroupedRows<'_> {
                 unknown.extend((size > 0.0 && moments.sd(size).is_none()).then_some(h));
             }
             if !unknown.is_empty() {
-                let names = unknown
-                    .iter()
-                    .take(MAX_NAMED)
-                    .map(|&h| quoted(assembly.strata.name(h)));
+                let names = unknown.iter().map(|&h| assembly.strata.name(h));
                 log.note(format!(
                     "An SD needs two rows with a value of {}, so there is none for {}. Enter one, or merge groups.",
                     self.reader.table.title(column.at),
-                    figure::list(names, unknown.len())
+                    quoted_list(names, MAX_NAMED)
                 ));
             }
         }

@@ -6,7 +6,7 @@ use super::number_reader::NumberReader;
 use crate::design::{Entry, Field, Strata};
 use crate::figure;
 use crate::table::error::Result;
-use crate::table::message::{ReadingLog, Remark, Topic, quoted};
+use crate::table::message::{ReadingLog, Remark, Topic, quoted_list};
 
 /// How many strata a note names.
 const MAX_NAMED: usize = 5;
@@ -71,12 +71,9 @@ fn note_gaps(reader: &NumberReader<'_>, strata: &Strata, log: &mut ReadingLog) {
             continue;
         }
         let rows = (0..strata.len()).filter(|&row| !strata.has(row, field));
-        let names = rows
-            .clone()
-            .take(MAX_NAMED)
-            .map(|row| quoted(&strata.label(row)));
-        if let count @ 1.. = rows.count() {
-            let (key, names) = (field.key(), figure::list(names, count));
+        let names = quoted_list(rows.map(|row| strata.label(row)), MAX_NAMED);
+        if !names.is_empty() {
+            let key = field.key();
             log.note(format!(
                 "There is no {key} for {names}, so the default applies."
             ));
@@ -89,8 +86,8 @@ fn note_repeated_names(strata: &Strata, log: &mut ReadingLog) {
     let mut names: Vec<&str> = names.filter(|name| !name.is_empty()).collect();
     names.sort_unstable();
     let repeated = names.chunk_by(|a, b| a == b).filter(|same| same.len() > 1);
-    if let count @ 1.. = repeated.clone().count() {
-        let names = figure::list(repeated.take(MAX_NAMED).map(|same| quoted(same[0])), count);
+    let names = quoted_list(repeated.map(|same| same[0]), MAX_NAMED);
+    if !names.is_empty() {
         let text = format!("Several rows are called {names}. Each row is a stratum of its own.");
         log.note(Remark::new(text).about(Topic::GroupBy));
     }

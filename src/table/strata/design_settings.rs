@@ -67,9 +67,9 @@ pub fn set_size_kind(
     } else if let Some(kind) = choices.size_is {
         let mut sizes =
             (0..design.strata.len()).filter_map(|h| design.strata.number(h, Field::Size));
-        // Counts need no saying unless they could be taken for shares.
-        let goes_without_saying = kind == SizeKind::Count && sizes.any(|size| size >= 1.0);
-        design.size_is = (!goes_without_saying).then_some(kind);
+        // Counts are the default, so the design states them only if they could be taken for shares.
+        let is_default = kind == SizeKind::Count && sizes.any(|size| size >= 1.0);
+        design.size_is = (!is_default).then_some(kind);
         design.unit_area = design.unit_area.filter(|_| kind == SizeKind::Area);
     } else if !mapping.sizes.is_empty() && mapping.sizes.iter().all(names_area) {
         design.size_is = Some(SizeKind::Area);

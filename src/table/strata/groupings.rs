@@ -2,11 +2,10 @@
 
 use super::assembly::Assembly;
 use super::mapping::Mapping;
-use super::rows::is_identifier;
+
 use crate::design::{Column, Design, Entry, Field, MAX_GROUPINGS};
 use crate::table::choice::Choices;
 use crate::table::error::{Result, TableError};
-use crate::table::header::HeaderMatch;
 use crate::table::message::{ReadingLog, quoted};
 use crate::table::source::{SourceTable, cross};
 
@@ -65,11 +64,10 @@ pub fn choose(
         if is_declared || !partitions.contains(&own) {
             partitions.push(own);
             if chosen.len() < room {
-                &mut chosen
+                chosen.push(at);
             } else {
-                &mut surplus
+                surplus.push(at);
             }
-            .push(at);
         }
     }
     if !surplus.is_empty() {
@@ -86,17 +84,17 @@ fn is_candidate(table: &SourceTable<'_>, mapping: &Mapping, at: usize) -> bool {
     let column = &table.columns[at];
     // The only column that names the strata stays just that.
     let is_only_name = mapping.names == [at] || (mapping.group_by == [at] && mapping.cut.is_none());
-    if mapping.group_by.contains(&at) || mapping.ignored.contains(&at) || mapping.reads_numbers(at)
-    {
-        return mapping.group_by.contains(&at) && !is_only_name;
+    if mapping.group_by.contains(&at) {
+        return !is_only_name;
+    } else if mapping.ignored.contains(&at) || mapping.reads_numbers(at) {
+        return false;
     }
     // Numbers are labels under a header such as “region”, but “area” is more often an amount.
-    let is_coded = column.header.names(Field::Name) >= HeaderMatch::Synonym
-        && !column.header.is_area()
-        && !column.has_fractions;
+    let is_coded =
+        column.header.is_called(Field::Name) && !column.header.is_area() && !column.has_fractions;
     let is_worded = column.holds_labels() && !column.is_numeric() && !column.is_period();
     let is_usable =
-        !is_only_name && !is_identifier(table, at) && (is_worded || is_coded || column.is_factor);
+        !is_only_name && !table.is_identifier(at) && (is_worded || is_coded || column.is_factor);
     column.filled > 0 && (is_usable || column.header.is_grouping())
 }
 

@@ -31,7 +31,7 @@ pub struct Parts {
 }
 
 /// Columns are given by their places in the sheet.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Mapping {
     /// The columns whose labels, joined, name a stratum.
     pub names: Vec<usize>,
@@ -58,25 +58,6 @@ pub struct Mapping {
 }
 
 impl Mapping {
-    pub fn empty() -> Self {
-        Self {
-            names: Vec::new(),
-            sizes: Vec::new(),
-            is_size_in_doubt: false,
-            parts: Parts::default(),
-            inputs: Vec::new(),
-            outcomes: Vec::new(),
-            groupings: Vec::new(),
-            group_by: Vec::new(),
-            lists_units: false,
-            cut: None,
-            is_cut_the_outcome: false,
-            group_size: GroupSize::Sum,
-            unit_outcomes: Vec::new(),
-            ignored: Vec::new(),
-        }
-    }
-
     pub fn is_grouped(&self) -> bool {
         !self.group_by.is_empty() || self.lists_units
     }

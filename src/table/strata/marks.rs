@@ -58,10 +58,9 @@ pub fn settle(
             None => {
                 let ask =
                     |row| decimal::question(table, row, column.at, column.cell(row).figures());
-                first_doubtful(column, rows)
-                    .and_then(ask)
-                    .into_iter()
-                    .for_each(|it| log.ask(it));
+                if let Some(question) = first_doubtful(column, rows).and_then(ask) {
+                    log.ask(question);
+                }
             }
             Some(mark) if !is_written_here && !noted.contains(&mark) => {
                 noted.extend(show_example(table, column, rows, log).then_some(mark));
@@ -80,8 +79,8 @@ fn first_doubtful(column: &NumberColumn<'_>, rows: &[usize]) -> Option<usize> {
     })
 }
 
-/// Shows how a number with a mark in it was read, and says whether there was one to show. A plain
-/// decimal point needs no word.
+/// Notes how a number with a mark in it was read, and says whether there was such a number. A plain
+/// decimal point needs no note.
 fn show_example(
     table: &SourceTable<'_>,
     column: &NumberColumn<'_>,

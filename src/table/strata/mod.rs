@@ -26,22 +26,22 @@ pub use by_group::Members;
 pub use cut::CutColumn;
 pub use exclusion::{Exclusion, Exclusions};
 pub use mapping::Mapping;
-pub use scales::{PERCENT, may_be_percent, unit};
+pub use scales::{ColumnScale, PERCENT, may_be_percent, unit};
 
 use super::choice::{Choices, GroupSize};
 use super::error::{Result, TableError};
 use super::message::ReadingLog;
 use super::open::Book;
 use super::source::SourceTable;
-use crate::design::{Design, Entry, Field};
+use crate::design::{Design, Entry};
 use number_reader::NumberReader;
 
 /// A table as read, with everything that was decided on the way.
 pub struct StrataReading {
     pub mapping: Mapping,
     pub exclusions: Exclusions,
-    /// Each column of numbers, its field, and what its numbers were multiplied by.
-    pub scales: Vec<(usize, Field, f64)>,
+    /// One for each column of numbers.
+    pub scales: Vec<ColumnScale>,
     pub design: Result<Design>,
     /// The rows of each stratum, if they are all of its units or places.
     pub members: Option<Members>,
@@ -102,11 +102,7 @@ impl StrataReading {
             repeats::ask_about_group_sizes(table, mapping, &with_unsized, log);
         }
         let reader = NumberReader::new(table, mapping, choices, &rows, log)?;
-        self.scales = reader
-            .columns
-            .iter()
-            .map(|it| (it.at, it.field, it.scale))
-            .collect();
+        self.scales = reader.columns.iter().map(ColumnScale::of).collect();
         if mapping.adds_sizes() && !choices.missing.is_empty() {
             let lacks_size = |&&row: &&usize| {
                 reader

@@ -61,7 +61,7 @@ struct NoteScan<'a> {
     keys: &'a [usize],
     has_sizes: bool,
     group_column: usize,
-    /// Whether a row can be told for a unit without the label of a group.
+    /// Whether a row may be a unit even though it has no label of a group.
     needs_no_group: bool,
     known_groups: Vec<&'a str>,
     last_data: Option<usize>,
@@ -128,7 +128,7 @@ impl<'a> NoteScan<'a> {
             && !self.has_number(row)
             && !is_missing(key)
             && (!is_year(key) || self.repeats_header(row))
-            && texts.any(|text| text.len() > 1 && Header::new(text, text).names_a_field())
+            && texts.any(|text| text.len() > 1 && Header::of(text).names_a_field())
     }
 
     /// Whether the row is a line of text alone. Where it could as well be a name with no size, or

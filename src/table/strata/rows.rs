@@ -18,8 +18,8 @@ const MAX_NAMED_BRIEFLY: usize = 3;
 /// How many columns of labels are searched for totals. A table is seldom crossed by more than five.
 const MAX_LABEL_COLUMNS: usize = 12;
 
-/// Leaves out totals and subtotals. The user's own choices of lines have no say here, so that
-/// leaving out one stratum does not turn its total into another.
+/// Leaves out totals and subtotals. The lines that the user drops still count here. Otherwise
+/// dropping a stratum would spoil the sum, and its total would pass for a stratum.
 pub fn exclude_totals(
     reader: &NumberReader<'_>,
     exclusions: &mut Exclusions,
@@ -54,7 +54,7 @@ pub fn exclude_totals(
         .filter(|it| it.field.is_spread() || it.field == Field::Cost);
     let details: Vec<usize> = details
         .map(|it| it.at)
-        .filter(|&at| is_mostly_filled(table, at))
+        .filter(|&at| table.is_mostly_filled(at))
         .collect();
     let mut sized = Vec::with_capacity(rows.len());
     rows.retain(|&row| {
@@ -81,7 +81,7 @@ pub fn exclude_totals(
         true
     });
 
-    let repeating = labels.iter().filter(|&&at| !is_identifier(table, at));
+    let repeating = labels.iter().filter(|&&at| !table.is_identifier(at));
     let row_labels = repeating.map(|&at| {
         let factor = table.factor(at);
         let of_level = |label: &String| match label.as_str() {
@@ -114,15 +114,6 @@ pub fn exclude_totals(
     }
 }
 
-fn is_mostly_filled(table: &SourceTable<'_>, at: usize) -> bool {
-    table.columns[at].filled * 2 > table.sample.len()
-}
-
-/// Whether nearly every row has a label of its own in a column.
-pub fn is_identifier(table: &SourceTable<'_>, at: usize) -> bool {
-    table.columns[at].distinct * 10 > table.sample.len() * 9
-}
-
 /// The columns whose words can mark a total: those in use, and others that label most rows.
 fn label_columns(table: &SourceTable<'_>, mapping: &Mapping) -> Vec<usize> {
     let is_label = |&at: &usize| {
@@ -130,7 +121,7 @@ fn label_columns(table: &SourceTable<'_>, mapping: &Mapping) -> Vec<usize> {
         let is_in_table = mapping.adds_sizes()
             && !column.is_numeric()
             && column.holds_labels()
-            && (is_mostly_filled(table, at) || mapping.sizes.iter().all(|&size| at < size));
+            && (table.is_mostly_filled(at) || mapping.sizes.iter().all(|&size| at < size));
         let mut texts = table
             .sample
             .iter()
@@ -160,7 +151,7 @@ fn total_hint(
     let named = mapping
         .names
         .last()
-        .filter(|&&at| is_mostly_filled(table, at));
+        .filter(|&&at| table.is_mostly_filled(at));
     let is_unnamed = named.is_some_and(|&at| table.sheet.cell(row, at).is_empty());
     let hints = labels
         .iter()

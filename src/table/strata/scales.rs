@@ -7,6 +7,7 @@ use crate::table::choice::{Choice, Choices};
 use crate::table::error::Result;
 use crate::table::header::Header;
 use crate::table::message::{ReadingLog, Remark};
+use crate::table::number::is_sum_of_shares;
 use crate::table::source::SourceTable;
 
 pub const PERCENT: f64 = 0.01;
@@ -14,6 +15,28 @@ pub const PERCENT: f64 = 0.01;
 const MAX_NOTE_ROWS: usize = 12;
 /// Even in business surveys a CV is seldom above this, so most values above it are percentages.
 const MAX_USUAL_CV: f64 = 3.0;
+
+/// What the numbers in a column are multiplied by.
+#[derive(Clone, Copy)]
+pub struct ColumnScale {
+    pub at: usize,
+    pub field: Field,
+    pub factor: f64,
+}
+
+impl ColumnScale {
+    pub fn of(column: &NumberColumn<'_>) -> Self {
+        Self {
+            at: column.at,
+            field: column.field,
+            factor: column.scale,
+        }
+    }
+
+    fn is_like(&self, other: &Self) -> bool {
+        (self.field, self.factor) == (other.field, other.factor)
+    }
+}
 
 /// A column's likely unit.
 #[derive(Clone, Copy)]
@@ -45,8 +68,8 @@ pub fn settle(
         let guess = chosen.map_or_else(|| guess(table, column, rows), |_| None);
         column.scale = chosen.or(guess.map(|it| it.factor)).unwrap_or(1.0);
         match guess.filter(|guess| !guess.is_sure) {
-            Some(guess) => doubtful.push((column.at, column.field, guess)),
-            None if column.scale != 1.0 => scaled.push((column.at, column.field, column.scale)),
+            Some(guess) => doubtful.push((ColumnScale::of(column), guess.example)),
+            None if column.scale != 1.0 => scaled.push(ColumnScale::of(column)),
             None => {}
         }
     }
@@ -65,18 +88,10 @@ pub fn settle(
         [only] => format!("Column {}", table.title(*only)),
         _ => format!("Columns {}", table.titles(meant)),
     };
-    if let Some(&(
-        _,
-        field,
-        ScaleGuess {
-            factor, example, ..
-        },
-    )) = doubtful.first()
-    {
-        let alike = doubtful
-            .iter()
-            .filter(|it| it.1 == field && it.2.factor == factor);
-        let meant: Vec<usize> = alike.map(|it| it.0).collect();
+    if let Some(&(first, example)) = doubtful.first() {
+        let ColumnScale { field, factor, .. } = first;
+        let alike = doubtful.iter().filter(|(scale, _)| scale.is_like(&first));
+        let meant: Vec<usize> = alike.map(|(scale, _)| scale.at).collect();
         let (subject, unit, shown) = (subject(&meant), unit(factor), exact(example));
         let question = Remark::new(format!(
             "{subject} may be in {unit}. What does {shown} stand for?"
@@ -91,9 +106,9 @@ pub fn settle(
             question.offering(label, &scaling(field, &meant, by))
         }));
     }
-    for alike in scaled.chunk_by(|a, b| (a.1, a.2) == (b.1, b.2)) {
-        let (meant, (_, field, factor)): (Vec<usize>, _) =
-            (alike.iter().map(|it| it.0).collect(), alike[0]);
+    for alike in scaled.chunk_by(ColumnScale::is_like) {
+        let ColumnScale { field, factor, .. } = alike[0];
+        let meant: Vec<usize> = alike.iter().map(|scale| scale.at).collect();
         let verb = if meant.len() == 1 { "is" } else { "are" };
         let note = Remark::new(format!(
             "{} {verb} read in {}.",
@@ -147,12 +162,8 @@ fn guess(table: &SourceTable<'_>, column: &NumberColumn<'_>, rows: &[usize]) -> 
         }
         Field::Size if header.is_percent() => above_one().map(|_| (PERCENT, true))?,
         Field::Size if header.has("share weight w wh") => {
-            // A total row doubles the sum, and rounding moves it a little.
-            let sum: f64 = values.clone().sum();
-            let is_whole = [100.0, 200.0]
-                .iter()
-                .any(|whole| (sum / whole - 1.0).abs() < 0.02);
-            is_whole.then_some((PERCENT, true))?
+            // A total row doubles the sum.
+            is_sum_of_shares(values.clone().sum(), &[100.0, 200.0]).then_some((PERCENT, true))?
         }
         Field::Size => return None,
         Field::Cost => (header.multiple()?, false),

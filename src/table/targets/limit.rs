@@ -75,10 +75,9 @@ impl<'a> LimitReader<'a> {
         } else {
             self.marks[at]
         };
-        if let Some(question) = mark.map_or_else(
-            || decimal::question(self.table, row, at, written.figures),
-            |_| None,
-        ) {
+        if mark.is_none()
+            && let Some(question) = decimal::question(self.table, row, at, written.figures)
+        {
             log.ask(question);
         }
         let x = number::read_either(written.figures, mark.unwrap_or(Mark::Point))?;
@@ -131,8 +130,8 @@ fn marks(
         table.sheet.delimiter != Some(b';'),
     );
     let mark = |(evidence, column): (&Evidence, &Option<TargetColumn>)| {
-        // A floor reads as a minimum does and a precision as an SD. Like a cost, a column of both may
-        // hold 1,000 as well as 0.125.
+        // The decimal mark is judged as for a field with numbers of the same size. A column of mixed
+        // limits may hold 1,000 as well as 0.125, as one of costs may.
         let like = match column {
             Some(TargetColumn::Limit(Goal::SampleSize(_), _)) => Field::Min,
             Some(TargetColumn::Value) => Field::Cost,

@@ -12,6 +12,6 @@ mod sentence;
 
 pub use columns::{TargetColumn, is_table_of_targets};
 pub use names::DesignNames;
-pub use percent::{measured_in_units, relative_form};
+pub use percent::{measured_in_units, outcomes_of, relative_form};
 pub use reading::{TargetLine, TargetReading, read};
 pub use sentence::sentence;

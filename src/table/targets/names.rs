@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use crate::design::{BY_STRATUM, Design, Target};
-use crate::figure;
+
 use crate::table::header::{self, numbered_outcome};
-use crate::table::message::{Remark, Topic, quoted};
+use crate::table::message::{Remark, Topic, quoted, quoted_list};
 use crate::table::source::identity;
 use crate::table::words::{self, is_among};
 
@@ -33,11 +33,6 @@ fn means_each(text: &str, grouping: &str) -> bool {
 
 fn means_whole(text: &str) -> bool {
     words::split(text).all(|word| is_among(word, WHOLE))
-}
-
-fn listed<'a>(names: impl ExactSizeIterator<Item = &'a String>) -> String {
-    let count = names.len();
-    figure::list(names.take(MAX_LISTED).map(|name| quoted(name)), count)
 }
 
 /// The one of `names` that is `wanted`, exactly or else but for case and punctuation.
@@ -86,7 +81,7 @@ impl<'a> DesignNames<'a> {
             None => {
                 let known = match names.len() {
                     0 => "Its one outcome has no name, so name none.".into(),
-                    _ => format!("Use one of {}.", listed(names)),
+                    _ => format!("Use one of {}.", quoted_list(names, MAX_LISTED)),
                 };
                 return Err(
                     format!("The design has no outcome {}. {known}", quoted(wanted)).into(),
@@ -114,9 +109,9 @@ impl<'a> DesignNames<'a> {
             Some(name) => *by = Some(name),
             None if means_whole(wanted) => *by = None,
             None => {
-                let stratum = BY_STRATUM.to_owned();
-                let known: Vec<&String> = self.design.groupings.iter().chain([&stratum]).collect();
-                let (wanted, known) = (quoted(wanted), listed(known.into_iter()));
+                let groupings = self.design.groupings.iter().map(String::as_str);
+                let known = quoted_list(groupings.chain([BY_STRATUM]), MAX_LISTED);
+                let wanted = quoted(wanted);
                 let text =
                     format!("The design has no grouping {wanted}. It can be divided by {known}.");
                 return Err(Remark::new(text).about(Topic::Groupings));
@@ -164,10 +159,9 @@ impl<'a> DesignNames<'a> {
             .filter(|&at| target.by.as_deref().is_none_or(|by| by == name(at)));
         let mut found: Vec<(usize, &String)> = places.clone().filter_map(label).collect();
         // A domain of a grouping comes before a stratum of the same name.
-        found.retain({
-            let is_alone = found.len() == 1;
-            move |&(at, _)| is_alone || at < groupings.len()
-        });
+        if found.len() > 1 {
+            found.retain(|&(at, _)| at < groupings.len());
+        }
         let domain = quoted(&wanted);
         let problem = match (&found[..], &target.by) {
             (&[(at, label)], _) => {
@@ -195,7 +189,7 @@ impl<'a> DesignNames<'a> {
                 format!(
                     "{} has no domain {domain}. Use one of {}.",
                     quoted(by),
-                    listed(known.into_iter())
+                    quoted_list(known, MAX_LISTED)
                 )
             }
             ([], None) => format!("No grouping has a domain {domain}. Check its spelling."),

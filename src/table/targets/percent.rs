@@ -1,7 +1,7 @@
 //! A margin written in percent. On a proportion it is in points. On any other outcome it may be
 //! meant as a share of the mean, which only its author can say.
 
-use crate::design::{Design, Goal, OutcomeReader};
+use crate::design::{Design, Goal, OutcomeReader, Target};
 
 /// The kind of limit that is `limit` as a share of the mean, if `limit` itself is in units.
 pub fn relative_form(limit: Goal) -> Option<Goal> {
@@ -20,6 +20,13 @@ pub fn measured_in_units(design: &Design) -> Vec<bool> {
         !rows.all(|row| row.is_proportion || is_yes_or_no(row.mean, row.sd))
     };
     (0..design.outcome_count()).map(is_in_units).collect()
+}
+
+/// The places of the outcomes that a target is for: the one that it names, or else all.
+pub fn outcomes_of(target: &Target, design: &Design) -> Vec<usize> {
+    let named = target.outcome.as_deref();
+    let is_meant = |&at: &usize| named.is_none_or(|name| name == design.outcome_name(at));
+    (0..design.outcome_count()).filter(is_meant).collect()
 }
 
 /// Whether a mean and an SD are those of a yes-or-no answer, as tables from R state a proportion.

@@ -3,7 +3,7 @@
 use super::columns::{self, TargetColumn, limit_kind};
 use super::limit::LimitReader;
 use super::names::DesignNames;
-use super::percent::{measured_in_units, relative_form};
+use super::percent::{measured_in_units, outcomes_of, relative_form};
 use crate::design::{Design, Goal, MAX_TARGETS, Target};
 use crate::figure::{self, shorten};
 use crate::table::choice::{Choice, Choices};
@@ -152,13 +152,7 @@ impl<'a> TargetReader<'a> {
             domain,
         };
         let unknown = self.names.resolve(&mut target).err();
-        let is_meant = |&at: &usize| {
-            target
-                .outcome
-                .as_deref()
-                .is_none_or(|it| it == self.design.outcome_name(at))
-        };
-        let meant: Vec<usize> = (0..self.design.outcome_count()).filter(is_meant).collect();
+        let meant = outcomes_of(&target, self.design);
         let in_units: Vec<usize> = meant
             .iter()
             .copied()
@@ -177,45 +171,42 @@ impl<'a> TargetReader<'a> {
         };
         target.limit = kind.with(value);
 
-        let relative = relative_form(target.limit).filter(|_| is_percent);
+        let mut add = |target, is_proportion| {
+            lines.push(TargetLine {
+                row,
+                target,
+                is_proportion,
+                unknown: unknown.clone(),
+                is_kept,
+            });
+        };
         let is_doubtful = !in_units.is_empty() || matches!(kind, Goal::TotalMargin(_));
-        let mut targets = vec![(target, in_units.is_empty())];
-        match (
-            relative.filter(|_| is_doubtful),
-            self.choices.has_relative_margins,
-        ) {
+        let relative = relative_form(target.limit).filter(|_| is_percent && is_doubtful);
+        match (relative, self.choices.has_relative_margins) {
             (Some(_), None) if is_kept => self.ask_about_percent(row, cell.text(), value),
             (Some(limit), Some(true)) if in_units.is_empty() || in_units == meant => {
-                targets[0].0.limit = limit
+                target.limit = limit
             }
-            // A line that names an outcome replaces the general one, which stays for the proportions.
+            // The target stays for the proportions. Each other outcome gets a relative one that
+            // names it, and so overrules the general one.
             (Some(limit), Some(true)) => {
+                add(target.clone(), true);
                 for at in in_units {
                     let outcome = Some(self.design.outcome_name(at).into());
-                    targets.push((
+                    add(
                         Target {
                             limit,
                             outcome,
-                            ..targets[0].0.clone()
+                            ..target.clone()
                         },
                         false,
-                    ));
+                    );
                 }
-                targets[0].1 = true;
+                return;
             }
             _ => {}
         }
-        lines.extend(
-            targets
-                .into_iter()
-                .map(|(target, is_proportion)| TargetLine {
-                    row,
-                    target,
-                    is_proportion,
-                    unknown: unknown.clone(),
-                    is_kept,
-                }),
-        );
+        add(target, in_units.is_empty());
     }
 
     fn ask_about_percent(&mut self, row: usize, text: &str, value: f64) {

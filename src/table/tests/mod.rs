@@ -41,12 +41,17 @@ fn blank() -> Design {
     Design::new(Goal::Budget(0.0), Strata::default())
 }
 
+/// A list of units is given as its design alone.
 fn read_into(current: &Design, file: &[u8], made: &[Choice]) -> Result<TableReading, TableError> {
     let choices: Choices = made.iter().cloned().collect();
-    match OpenFile::open(file.into(), &choices, &mut |_| {})? {
-        FileContents::Table(mut file) => file.read(&choices, current, current),
-        FileContents::Design(_) => Err(TableError::Empty),
+    let FileContents::Table(mut file) = OpenFile::open(file.into(), &choices, &mut |_| {})? else {
+        return Err(TableError::Empty);
+    };
+    let mut reading = file.read(&choices, current, current)?;
+    if let Some(Imported::List(list)) = reading.imported {
+        reading.imported = Some(Imported::Design(Box::new(list.design)));
     }
+    Ok(reading)
 }
 
 /// The design that a file gives with no question.
@@ -128,7 +133,7 @@ fn given_with(file: impl AsRef<[u8]>, flags: &str) -> String {
             let rows = (0..design.strata.len()).map(|row| brief(&design, row));
             rows.collect::<Vec<_>>().join("; ")
         }
-        Imported::Targets(_) => "targets".into(),
+        _ => "targets".into(),
     })
 }
 

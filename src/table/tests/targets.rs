@@ -27,7 +27,7 @@ fn targets(strata: &str, file: &str, made: &[Choice]) -> String {
         made,
         &|imported| match imported {
             Imported::Targets(targets) => targets.iter().map(line).collect::<Vec<_>>().join("; "),
-            Imported::Design(_) => "strata".into(),
+            _ => "strata".into(),
         },
     )
 }

@@ -1,4 +1,4 @@
-//! The import of one source: the user's choices so far, and the worker's latest word on them.
+//! The import of one source: the user's choices so far, and the worker's latest reply.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -9,7 +9,7 @@ use super::shown::{self, Appearance, NumberFormat};
 use super::xml::{self, Attributes, XmlNode};
 use crate::table::error::Result;
 use crate::table::limits::{MAX_CELLS, MAX_COLUMNS};
-use crate::table::number::is_digits;
+use crate::table::number::has_leading_zero;
 use crate::table::open::progress::Progress;
 use crate::table::sheet::reshape::MergedRange;
 use crate::table::sheet::{Sheet, SheetBuilder, SheetCell};
@@ -231,13 +231,12 @@ impl OdsReader {
 impl CellRun {
     /// The cell's text, and whether it is a stored number.
     fn finish(self) -> (String, bool) {
-        let is_code = |shown: &str| is_digits(shown) && shown.len() > 1 && shown.starts_with('0');
         match (self.value, self.shown) {
             // A program that calculates a formula also writes the text that shows its result.
             (value, None) if self.has_formula && value.as_deref().is_none_or(|it| it == "0") => {
                 (UNCALCULATED.into(), false)
             }
-            (Some(value), Some(shown)) if is_code(&shown) && shown.ends_with(&value) => {
+            (Some(value), Some(shown)) if has_leading_zero(&shown) && shown.ends_with(&value) => {
                 (shown, self.is_number)
             }
             (Some(value), _) => (value, self.is_number),

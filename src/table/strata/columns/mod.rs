@@ -65,12 +65,12 @@ pub fn map(table: &SourceTable<'_>, choices: &Choices, log: &mut ReadingLog) -> 
 fn runs_across(table: &SourceTable<'_>) -> bool {
     let numeric = table.columns.iter().filter(|column| column.is_numeric());
     let mut headers = numeric.clone().map(|column| &column.header);
-    if numeric.count() < 2 || headers.any(|it| it.names(Field::Size) >= HeaderMatch::Synonym) {
+    if numeric.count() < 2 || headers.any(|it| it.is_called(Field::Size)) {
         return false;
     }
     let names_field = |&&row: &&usize| {
         let text = table.sheet.cell(row, 0).text();
-        let header = Header::new(text, text);
+        let header = Header::of(text);
         let is_quantity = header.names_a_field() && header.names(Field::Name) == HeaderMatch::None;
         is_quantity || Statistic::of(text, false).is_some_and(|it| !it.is_letter)
     };

@@ -30,7 +30,7 @@ pub fn recognise(recogniser: &mut Recogniser<'_>) {
     let are_enough = |distinct: usize| distinct * 10 >= rows.len() * 9;
     let names_it = |column: &SourceColumn| column.header.names(Field::Name);
     let is_label = |it: &SourceColumn| {
-        let may_name = it.filled > 0 && (names_it(it) > HeaderMatch::Hint || it.may_be_code);
+        let may_name = it.filled > 0 && (it.header.is_called(Field::Name) || it.may_be_code);
         it.holds_labels() || may_name
     };
     let candidates = recogniser.free().filter(|(_, column)| is_label(column));

@@ -4,6 +4,7 @@ use super::recogniser::Recogniser;
 use crate::design::{Field, MAX_OUTCOMES};
 use crate::table::error::{Result, TableError};
 use crate::table::header;
+use crate::table::number::is_sum_of_shares;
 use crate::table::source::SourceTable;
 use crate::table::strata::mapping::InputColumn;
 
@@ -166,9 +167,7 @@ fn release_shares_of_size(recogniser: &mut Recogniser<'_>) {
         let rows = recogniser.numbers([recogniser.mapping.sizes.first().copied(), Some(input.at)]);
         let [sizes, shares] = rows.iter().fold([0.0; 2], |[a, b], [x, y]| [a + x, b + y]);
         // A total row doubles the sum. Rounding to whole percentages moves a share by up to 0.005.
-        let is_whole = [1.0, 2.0, 100.0, 200.0]
-            .iter()
-            .any(|it| (shares / it - 1.0).abs() < 0.02);
+        let is_whole = is_sum_of_shares(shares, &[1.0, 2.0, 100.0, 200.0]);
         let follows = rows
             .iter()
             .all(|[size, share]| (size / sizes - share / shares).abs() < 0.006);

@@ -196,7 +196,7 @@ pub fn label(recogniser: &mut Recogniser<'_>) {
             );
             let title = format!("{before} {after}");
             Some(PartHeader {
-                header: Header::new(&title, &title),
+                header: Header::of(&title),
                 title: title.trim().into(),
                 part: Some(part),
             })

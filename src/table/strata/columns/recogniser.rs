@@ -44,7 +44,7 @@ impl<'a> Recogniser<'a> {
                 _ => {}
             }
         }
-        let mut mapping = Mapping::empty();
+        let mut mapping = Mapping::default();
         let is_counted = choices.group_size == Some(GroupSize::Count);
         for (at, role) in roles {
             match role {

@@ -51,7 +51,7 @@ pub fn recognise(recogniser: &mut Recogniser<'_>) {
 fn ranked(recogniser: &Recogniser<'_>) -> Vec<(usize, HeaderMatch)> {
     let names_size = |column: &SourceColumn| column.header.names(Field::Size);
     let candidates = recogniser.free().filter(|(_, column)| {
-        let is_named = names_size(column) >= HeaderMatch::Synonym;
+        let is_named = column.header.is_called(Field::Size);
         (column.is_numeric() && !column.is_aside) || (is_named && column.has_figures())
     });
     let is_small_n = |it: &SourceColumn| it.header.is("n nh") && it.header.letters.starts_with('n');
@@ -110,7 +110,7 @@ fn by_elimination(
         .map(|it| it.0)
         .filter(|&at| columns[at].is_numeric());
     let is_rival = |column: &SourceColumn| {
-        let is_label = column.is_code() || column.header.names(Field::Name) >= HeaderMatch::Synonym;
+        let is_label = column.is_code() || column.header.is_called(Field::Name);
         !is_label && !column.header.cannot_be_size() && (column.largest > 1.0 || hinted.is_empty())
     };
     let rivals = numeric

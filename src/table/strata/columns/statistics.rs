@@ -62,7 +62,7 @@ pub fn claim(recogniser: &mut Recogniser<'_>) {
 /// The statistic that each column's header names, if any.
 fn statistics(recogniser: &Recogniser<'_>, reads_brackets: bool) -> Vec<Option<Statistic>> {
     let statistic = |own: &PartHeader| {
-        let is_called = |&field: &Field| own.header.names(field) >= HeaderMatch::Synonym;
+        let is_called = |&field: &Field| own.header.is_called(field);
         let plain = Field::OF_OUTCOME.into_iter().find(is_called);
         let worded = Statistic::of(&own.title, reads_brackets);
         let Some(field) = plain else {

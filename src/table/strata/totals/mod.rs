@@ -15,6 +15,7 @@ pub use crossed::RowLabels;
 pub use verdict::{RowVerdict, SizedRow, WITNESSES};
 
 use super::exclusion::{Exclusion, RowDoubt};
+use crate::table::number::is_sum_of_shares;
 use crate::table::vocabulary::TotalHint;
 use verdict::{IN_DOUBT, TOTAL};
 
@@ -28,14 +29,12 @@ pub fn find(rows: &[SizedRow], labels: &[RowLabels]) -> Vec<RowVerdict> {
     for labels in labels {
         crossed::exclude(rows, labels, &mut verdicts);
     }
-    // The rows beside a doubtful total may settle what its label's margin could not.
+    // A total that its label leaves in doubt is sure if the rows beside it add up to it as well.
     if verdicts.contains(&IN_DOUBT) {
         for (verdict, alone) in verdicts.iter_mut().zip(levels::find(rows)) {
-            *verdict = if (*verdict, alone) == (IN_DOUBT, TOTAL) {
-                TOTAL
-            } else {
-                *verdict
-            };
+            if (*verdict, alone) == (IN_DOUBT, TOTAL) {
+                *verdict = TOTAL;
+            }
         }
     }
     let places: Vec<usize> = (0..rows.len())
@@ -52,16 +51,13 @@ pub fn find(rows: &[SizedRow], labels: &[RowLabels]) -> Vec<RowVerdict> {
     verdicts
 }
 
-/// Finds the rows that are sure totals in another column, whatever slip their sizes hold.
+/// Finds the rows that are sure totals in another column, even if their sizes are mistyped.
 fn confirm(rows: &[SizedRow], witness: usize, verdicts: &mut [RowVerdict]) {
     let value = |at: usize| rows[at].witnesses[witness];
     let places: Vec<usize> = (0..rows.len()).filter(|&at| value(at) > 0.0).collect();
     // In a column of shares, a stratum with half of the population is the sum of the others.
     let sum: f64 = places.iter().map(|&at| value(at)).sum();
-    if [1.0, 100.0]
-        .iter()
-        .any(|whole| (sum / whole - 1.0).abs() < 0.02)
-    {
+    if is_sum_of_shares(sum, &[1.0, 100.0]) {
         return;
     }
     let by_witness = |&at: &usize| SizedRow {
