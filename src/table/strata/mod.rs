@@ -11,15 +11,16 @@ mod cut;
 mod design_settings;
 mod exclusion;
 mod groupings;
+mod left_out;
 mod mapping;
 mod marks;
 mod moments;
 mod note_rows;
 mod number_column;
 mod number_reader;
-mod repeats;
-mod rows;
+mod questions;
 mod scales;
+mod total_rows;
 mod totals;
 
 pub use by_group::Members;
@@ -94,12 +95,12 @@ impl StrataReading {
         }
         note_rows::exclude(table, mapping, exclusions);
         let rows = exclusions.kept();
-        repeats::ask_about_years(table, mapping, &rows, log);
+        questions::ask_about_years(table, mapping, &rows, log);
         if mapping.is_grouped() && mapping.cut.is_none() && choices.group_size.is_none() {
             let mut with_unsized =
                 [&rows[..], &exclusions.rows_with(Some(Exclusion::NoSize))].concat();
             with_unsized.sort_unstable();
-            repeats::ask_about_group_sizes(table, mapping, &with_unsized, log);
+            questions::ask_about_group_sizes(table, mapping, &with_unsized, log);
         }
         let reader = NumberReader::new(table, mapping, choices, &rows, log)?;
         self.scales = reader.columns.iter().map(ColumnScale::of).collect();
@@ -114,13 +115,13 @@ impl StrataReading {
                 .filter(lacks_size)
                 .for_each(|&row| exclusions.set(row, Some(Exclusion::NoSize)));
         }
-        rows::exclude_totals(&reader, exclusions, log);
-        rows::settle(table, mapping, choices, exclusions, log);
+        total_rows::exclude(&reader, exclusions, log);
+        left_out::settle(table, mapping, choices, exclusions, log);
         let cut = cut::read(&reader, choices, exclusions, log)?;
 
         let rows = exclusions.kept();
         rows.iter().try_for_each(|&row| table.check_width(row))?;
-        repeats::ask_about_missing_codes(&reader, choices, &rows, log);
+        questions::ask_about_missing_codes(&reader, choices, &rows, log);
         let mut assembly = match mapping.is_grouped() {
             true => {
                 let (assembly, members) = by_group::assemble(&reader, &rows, cut, log)?;

@@ -1,5 +1,5 @@
-//! Questions about what repeats in a table: its rows for each year, a group's size on each of its
-//! rows, and a code for no answer.
+//! Questions that a table's values raise: rows that repeat for each year, a group's size on each of
+//! its rows, and codes for no answer.
 
 use super::mapping::Mapping;
 use super::number_reader::NumberReader;
