@@ -1,7 +1,10 @@
 //! Restores what an export records beside its strata. The keys here are those that it is written with.
 
 use super::error::{Result, TableError};
+use super::number::{self, Mark};
+use super::open::Book;
 use super::sheet::{Sheet, SheetCell};
+use super::source::identity;
 use super::{cell, words};
 use crate::design::{
     CONFIDENCE, Column, Design, FIXED_COST, Field, Goal, Method, SizeKind, UNIT_AREA, VERSION,
@@ -15,37 +18,38 @@ pub const DESIGN: &str = "design";
 pub const TOTALS_ROW: &str = "Total";
 /// What stands before a field's key to name its default.
 pub const DEFAULT_PREFIX: &str = "default_";
+/// What stands before a grouping's name in its key.
+pub const GROUPING_PREFIX: &str = "domain_";
+
+/// What follows `prefix` in a header, which may have been indented or put in capitals.
+pub fn after_prefix<'a>(header: &'a str, prefix: &str) -> Option<&'a str> {
+    let (start, rest) = header.trim_start().split_at_checked(prefix.len())?;
+    start.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+/// The place of a name among the recorded ones. Its header may have been retyped since.
+fn position<'a>(
+    mut recorded: impl Iterator<Item = &'a String> + Clone,
+    name: &str,
+) -> Option<usize> {
+    let exact = recorded.clone().position(|it| it == name);
+    exact.or_else(|| recorded.position(|it| identity(it) == identity(name)))
+}
 
 /// Puts the strata that have been read into `design` into the recorded design. Their outcomes and
 /// groupings are matched by name.
-fn restore_rest(design: &mut Design, json: &str) -> Result<()> {
+fn restore_design(design: &mut Design, json: &str) -> Result<()> {
     let mut whole = Design::read(json)?;
-    // A header may have been padded or put in capitals since it was written.
-    let is_alike = |a: &str, b: &str| a.trim().eq_ignore_ascii_case(b.trim());
     let outcomes = Vec::from_iter(design.outcomes.iter().map(|outcome| {
-        let known = whole
-            .outcomes
-            .iter()
-            .position(|it| it.name == outcome.name)
-            .or_else(|| {
-                whole
-                    .outcomes
-                    .iter()
-                    .position(|it| is_alike(&it.name, &outcome.name))
-            });
+        let known = position(whole.outcomes.iter().map(|it| &it.name), &outcome.name);
         known.unwrap_or_else(|| whole.add_outcome(&outcome.name))
     }));
     let groupings = Vec::from_iter(design.groupings.iter().map(|name| {
-        let known = whole
-            .groupings
+        // In a workbook, a grouping's own name may start with the prefix, and has then lost it.
+        let spellings = [name.clone(), format!("{GROUPING_PREFIX}{name}")];
+        let known = spellings
             .iter()
-            .position(|it| it == name)
-            .or_else(|| {
-                whole
-                    .groupings
-                    .iter()
-                    .position(|it| is_alike(it, name) || is_alike(&format!("domain_{it}"), name))
-            });
+            .find_map(|it| position(whole.groupings.iter(), it));
         known.unwrap_or_else(|| whole.add_grouping(name))
     }));
     design.move_columns(&|column| {
@@ -65,8 +69,9 @@ fn restore_rest(design: &mut Design, json: &str) -> Result<()> {
     Ok(())
 }
 
-/// Whether a column of an exported CSV file holds a setting.
-pub fn is_column(key: &str) -> bool {
+/// The key of the setting that a column of an exported CSV file holds, if it holds one.
+pub fn column_key(header: &str) -> Option<String> {
+    let key = header.trim().to_ascii_lowercase();
     let keys = [
         "fixed_cost",
         "confidence",
@@ -76,48 +81,72 @@ pub fn is_column(key: &str) -> bool {
         "unit_area",
         DESIGN,
     ];
-    key.starts_with(DEFAULT_PREFIX) || keys.contains(&key)
+    (key.starts_with(DEFAULT_PREFIX) || keys.contains(&key.as_str())).then_some(key)
 }
 
-/// Whether this is the settings sheet of an exported workbook.
-pub fn is_sheet(sheet: &Sheet) -> bool {
-    sheet.cell(0, 0).text() == MARKER && sheet.cell(0, 1).any_number().is_some()
+/// The settings sheet of an exported workbook.
+fn find_sheet(book: &Book) -> Option<&Sheet> {
+    let mut sheets = book.sheets.iter().map(|sheet| &**sheet);
+    sheets.find(|it| it.cell(0, 0).text() == MARKER && it.cell(0, 1).any_number().is_some())
 }
 
-/// Restores what a settings sheet records.
-pub fn restore_sheet(design: &mut Design, sheet: &Sheet) -> Result<()> {
+/// The recorded design on a settings sheet, where it may take several rows.
+fn recorded_json(sheet: &Sheet) -> String {
+    let rows = (1..sheet.height()).filter(|&row| sheet.cell(row, 0).text() == DESIGN);
+    rows.map(|row| sheet.cell(row, 1).raw).collect()
+}
+
+/// The groupings of a workbook's recorded design. If it is damaged, [`restore_sheet`] says so.
+pub fn recorded_groupings(book: &Book) -> Vec<String> {
+    let design = find_sheet(book).and_then(|sheet| Design::read(&recorded_json(sheet)).ok());
+    design.map(|design| design.groupings).unwrap_or_default()
+}
+
+/// Restores what a workbook's settings sheet records, if it has one.
+pub fn restore_sheet(design: &mut Design, book: &Book) -> Result<()> {
+    let Some(sheet) = find_sheet(book) else {
+        return Ok(());
+    };
     if sheet.cell(0, 1).any_number() > Some(VERSION.into()) {
         return Err(TableError::NewerVersion);
     }
-    let mut rest = String::new();
+    // Workbooks of the first release have a row for each setting.
     for row in 1..sheet.height() {
-        match (sheet.cell(row, 0).text(), sheet.cell(row, 1)) {
-            (DESIGN, piece) => rest.push_str(piece.raw),
-            // Workbooks of the first release have a row for each setting.
-            (key, value) => restore(design, key, value)?,
+        let key = sheet.cell(row, 0).text();
+        if key != DESIGN {
+            restore(design, key, sheet.cell(row, 1), Mark::Point)?;
         }
     }
-    if !rest.is_empty() {
-        restore_rest(design, &rest)?;
+    match recorded_json(sheet).as_str() {
+        "" => Ok(()),
+        json => restore_design(design, json),
     }
-    Ok(())
 }
 
-/// Restores one setting. Any other key is a result or a remark, and is passed over.
-pub fn restore(design: &mut Design, key: &str, value: SheetCell<'_>) -> Result<()> {
+/// Restores one setting. Any other key is a result or a remark, and is passed over. `mark` is the
+/// decimal mark of a number that reads two ways.
+pub fn restore(design: &mut Design, key: &str, value: SheetCell<'_>, mark: Mark) -> Result<()> {
+    let mark = if value.is_stored_number {
+        Mark::Point
+    } else {
+        mark
+    };
+    let read = |text: &str| number::read_either(text, mark);
     let wrong = |expected: &dyn ToString| TableError::Setting {
         key: key.into(),
         found: value.text().into(),
         expected: expected.to_string(),
     };
-    let number = |range| value.any_number().ok_or_else(|| wrong(&range));
+    let number = |range| read(value.figures()).ok_or_else(|| wrong(&range));
     if let Some(goal) = Goal::from_key(key, 0.0) {
         design.goal = goal.with(number(goal.range())?);
     } else if let Some(field) = key.strip_prefix(DEFAULT_PREFIX).and_then(Field::from_key) {
-        design.defaults.set(field, cell::read(field, value.text()));
+        design
+            .defaults
+            .set(field, cell::entry(field, value.text(), &read));
     }
     match key {
-        DESIGN => restore_rest(design, value.raw)?,
+        DESIGN => restore_design(design, value.text())?,
         "title" => design.title = value.raw.into(),
         "currency" => design.currency = value.raw.into(),
         "fixed_cost" => design.fixed_cost = number(FIXED_COST)?,

@@ -4,10 +4,10 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::column::{SourceColumn, is_sparse};
+use super::export::ExportLayout;
 use super::factor::{Factor, identity};
 use super::lookup::{self, MAX_LISTED};
-use super::{export, footer, layout, titles};
-use crate::explain::ResultColumn;
+use super::{footer, layout, titles};
 
 use crate::table::cell;
 use crate::table::choice::{Choices, Filter};
@@ -32,8 +32,8 @@ pub struct SourceTable<'a> {
     pub filters: Vec<(usize, Filter)>,
     /// For each row of the sheet, whether a filter leaves it out.
     is_filtered_out: Vec<bool>,
-    /// In one of this program's exports, the column that says what holds each stratum's sample.
-    held_by: Option<usize>,
+    /// Nothing unless this program wrote the table.
+    pub export: Option<ExportLayout>,
     factors: Vec<OnceCell<Factor>>,
 }
 
@@ -43,12 +43,12 @@ impl<'a> SourceTable<'a> {
     pub fn new(sheet: &'a Sheet, choices: &Choices, log: &mut ReadingLog) -> Result<Self> {
         let footer = footer::start(sheet);
         let header = layout::header_rows(sheet, footer, choices.header, log);
-        let held_by = |row| export::result_column(sheet, row, ResultColumn::HeldBy);
+
         let mut table = Self {
             sheet,
             footer: footer.max(header.end),
             columns: titles::named_columns(sheet, header.clone()),
-            held_by: header.clone().find_map(held_by),
+            export: header.clone().find_map(|row| ExportLayout::of(sheet, row)),
             header,
             sample: Vec::new(),
             filters: Vec::new(),
@@ -168,18 +168,26 @@ impl<'a> SourceTable<'a> {
 
     /// Whether this program wrote the table.
     pub fn is_export(&self) -> bool {
-        self.held_by.is_some()
+        self.export.is_some()
     }
 
-    /// In an export, the column at which the inputs end and the results start.
-    pub fn first_result(&self) -> Option<usize> {
-        let sample = |row| export::result_column(self.sheet, row, ResultColumn::N);
-        self.header.clone().find_map(sample)
+    /// A text in an export, as the design had it. That includes any spaces around it, unless the
+    /// file has been padded.
+    pub fn exported_text(&self, row: usize, at: usize) -> &'a str {
+        let cell = self.sheet.cell(row, at);
+        let is_padded = self.export.is_some_and(|export| export.is_padded);
+        self.sheet
+            .unguarded(if is_padded { cell.text() } else { cell.raw })
+    }
+
+    /// The same for a column's header.
+    pub fn exported_header(&self, at: usize) -> &'a str {
+        self.exported_text(self.header.end.saturating_sub(1), at)
     }
 
     /// Whether this program wrote the row, which is then a stratum whatever it looks like.
     pub fn is_exported(&self, row: usize) -> bool {
-        let mark = self.held_by.map(|at| self.sheet.cell(row, at));
+        let mark = self.export.map(|it| self.sheet.cell(row, it.held_by));
         mark.is_some_and(|cell| cell.text().starts_with(char::is_alphabetic))
     }
 

@@ -28,7 +28,7 @@ pub fn assemble(
     let mut assembly = Assembly::new(origins)?;
     for (h, &Origin { row, part }) in assembly.origins.iter().enumerate() {
         let label = |&at: &usize| match table.sheet.cell(row, at) {
-            cell if table.is_exported(row) => table.sheet.unguarded(cell.raw),
+            _ if table.is_exported(row) => table.exported_text(row, at),
             cell if mapping.names.len() == 1 => table.sheet.unguarded(cell.text()),
             _ => table.factor(at).label(row),
         };

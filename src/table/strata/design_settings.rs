@@ -1,10 +1,12 @@
 //! The settings of the design that a table gives: the user's, the table's own and an export's.
 
 use super::mapping::Mapping;
+use super::marks;
 use crate::design::{Column, Design, Field, SizeKind, UNIT_AREA};
 use crate::table::choice::{Choice, Choices};
 use crate::table::error::{Result, TableError};
 use crate::table::message::{ReadingLog, Remark, Topic};
+use crate::table::number::Mark;
 use crate::table::open::Book;
 use crate::table::source::SourceTable;
 use crate::table::{cell, settings};
@@ -33,21 +35,30 @@ pub fn blank(table: &SourceTable<'_>, base: &Design) -> Design {
     design
 }
 
-/// Restores what an export records in its last columns, or on a sheet of its own.
-pub fn restore(book: &Book, table: &SourceTable<'_>, design: &mut Design) -> Result<()> {
-    for at in 0..table.columns.len() {
-        let title = table.sheet.cell(table.header.end - 1, at).text();
+/// Restores what an export records in columns of settings, or on a sheet of its own.
+pub fn restore(
+    book: &Book,
+    table: &SourceTable<'_>,
+    mapping: &Mapping,
+    choices: &Choices,
+    design: &mut Design,
+) -> Result<()> {
+    let mut stated = Vec::new();
+    for at in (0..table.columns.len()).filter(|&at| mapping.is_free(at)) {
         let mut cells = table.body().map(|row| table.sheet.cell(row, at));
-        // Keys may have been put in capitals, but the name of an outcome in one keeps its own.
-        let keys = [title.to_owned(), title.to_ascii_lowercase()];
-        if let Some(key) = keys.iter().find(|key| settings::is_column(key))
+        if let Some(key) = settings::column_key(table.exported_header(at))
             && let Some(cell) = cells.find(|cell| !cell.is_empty())
         {
-            settings::restore(design, key, cell)?;
+            stated.push((key, cell));
         }
     }
-    let sheet = book.sheets.iter().find(|sheet| settings::is_sheet(sheet));
-    sheet.map_or(Ok(()), |sheet| settings::restore_sheet(design, sheet))
+    // The recorded design comes first, so that a setting that was edited in its column overrules it.
+    stated.sort_by_key(|(key, _)| key != settings::DESIGN);
+    let mark = choices.decimal.or_else(|| marks::of_table(table));
+    for (key, cell) in stated {
+        settings::restore(design, &key, cell, mark.unwrap_or(Mark::Point))?;
+    }
+    settings::restore_sheet(design, book)
 }
 
 /// Sets what the sizes measure, from the user's choice or else from their header.

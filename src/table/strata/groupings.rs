@@ -7,6 +7,7 @@ use crate::design::{Column, Design, Entry, Field, MAX_GROUPINGS};
 use crate::table::choice::Choices;
 use crate::table::error::{Result, TableError};
 use crate::table::message::{ReadingLog, quoted};
+use crate::table::settings::{GROUPING_PREFIX, after_prefix};
 use crate::table::source::{SourceTable, cross};
 
 /// The columns that become groupings, in the table's order: those chosen, and those that fit.
@@ -118,7 +119,7 @@ pub fn fill(table: &SourceTable<'_>, mapping: &Mapping, assembly: &Assembly, des
         let column = Column::Grouping(design.add_grouping(&name(table, at)));
         for (h, origin) in origins() {
             let label = match table.is_exported(origin.row) {
-                true => table.sheet.unguarded(table.sheet.cell(origin.row, at).raw),
+                true => table.exported_text(origin.row, at),
                 false => table.factor(at).label(origin.row),
             };
             design.strata.set(h, column, Entry::Text(label));
@@ -136,11 +137,14 @@ pub fn fill(table: &SourceTable<'_>, mapping: &Mapping, assembly: &Assembly, des
 
 /// A grouping is called by its header, less the `domain_` of our own keys.
 fn name(table: &SourceTable<'_>, at: usize) -> String {
-    let title = match table.is_export() {
-        true => table.sheet.cell(table.header.end - 1, at).raw,
-        false => &table.columns[at].title,
+    let name = if table.is_export() {
+        let header = table.exported_header(at);
+        after_prefix(header, GROUPING_PREFIX).unwrap_or(header)
+    } else {
+        let title = &table.columns[at].title;
+        title.strip_prefix(GROUPING_PREFIX).unwrap_or(title)
     };
-    match title.strip_prefix("domain_").unwrap_or(title) {
+    match name {
         "" => table.label(at),
         name => name.into(),
     }

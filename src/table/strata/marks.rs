@@ -18,25 +18,11 @@ pub fn settle(
     rows: &[usize],
     log: &mut ReadingLog,
 ) {
-    let gather = |at: usize, rows: &[usize]| {
-        let mut evidence = Evidence::default();
-        let cells = rows.iter().map(|&row| table.sheet.cell(row, at));
-        let typed = cells.filter(|cell| !cell.is_stored_number);
-        typed.for_each(|cell| evidence.add(cell.figures()));
-        evidence
-    };
-    columns
-        .iter_mut()
-        .for_each(|it| it.evidence = gather(it.at, rows));
-    // Codes such as 1.2 keep their points in any locale, so they prove nothing.
-    let others = table.columns.iter().enumerate();
-    let others = others
-        .filter(|(_, it)| it.is_numeric() && !it.is_code())
-        .take(MAX_CONSULTED);
-    let all = columns.iter().map(|column| column.evidence);
-    let all: Vec<Evidence> = all
-        .chain(others.map(|(at, _)| gather(at, &table.sample)))
-        .collect();
+    for column in columns.iter_mut() {
+        column.evidence = evidence(table, column.at, rows);
+    }
+    let mut all = sampled_evidence(table);
+    all.extend(columns.iter().map(|column| column.evidence));
     let shared = Evidence::shared(&all);
     let has_commas =
         |it: &NumberColumn<'_>| it.evidence.mark(it.field, None, false) == Some(Mark::Comma);
@@ -69,6 +55,32 @@ pub fn settle(
         }
     }
     note_footnote_marks(columns, rows, log);
+}
+
+/// The decimal mark that a table's numbers prove, if they agree on one.
+pub fn of_table(table: &SourceTable<'_>) -> Option<Mark> {
+    Evidence::shared(&sampled_evidence(table))
+}
+
+fn evidence(table: &SourceTable<'_>, at: usize, rows: &[usize]) -> Evidence {
+    let mut evidence = Evidence::default();
+    let cells = rows.iter().map(|&row| table.sheet.cell(row, at));
+    for cell in cells.filter(|cell| !cell.is_stored_number) {
+        evidence.add(cell.figures());
+    }
+    evidence
+}
+
+/// The evidence of each column of numbers, from the sampled rows.
+fn sampled_evidence(table: &SourceTable<'_>) -> Vec<Evidence> {
+    // Codes such as 1.2 keep their points in any locale, so they prove nothing.
+    let is_telling = |&at: &usize| table.columns[at].is_numeric() && !table.columns[at].is_code();
+    let places = (0..table.columns.len())
+        .filter(is_telling)
+        .take(MAX_CONSULTED);
+    places
+        .map(|at| evidence(table, at, &table.sample))
+        .collect()
 }
 
 /// The first of `rows` that reads as two different numbers.

@@ -60,7 +60,7 @@ pub fn read(
     log: &mut ReadingLog,
 ) -> Result<StrataReading> {
     let mut reading = StrataReading {
-        mapping: columns::map(table, choices, log)?,
+        mapping: columns::map(book, table, choices, log)?,
         exclusions: Exclusions::none(table.body()),
         scales: Vec::new(),
         design: Err(TableError::NoRows),
@@ -72,7 +72,7 @@ pub fn read(
             .fill(blank, table, choices, log)
             .and_then(|mut design| {
                 if table.is_export() {
-                    design_settings::restore(book, table, &mut design)?;
+                    design_settings::restore(book, table, &reading.mapping, choices, &mut design)?;
                 }
                 design_settings::set_size_kind(table, &reading.mapping, choices, &mut design, log)?;
                 Ok(design)

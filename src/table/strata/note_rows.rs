@@ -40,11 +40,12 @@ pub fn exclude(table: &SourceTable<'_>, mapping: &Mapping, exclusions: &mut Excl
         scan.known_groups.sort_unstable();
     }
     scan.last_data = last_data;
+    let name = mapping.names.first().copied().unwrap_or(0);
     for row in table.body() {
         let reason = match table.is_filtered_out(row) {
             true => Some(Exclusion::Filtered),
             false if table.is_exported(row) => None,
-            false if table.is_export() && table.sheet.cell(row, 0).text() == TOTALS_ROW => {
+            false if table.is_export() && table.sheet.cell(row, name).text() == TOTALS_ROW => {
                 Some(Exclusion::Total)
             }
             false => scan.reason(row),

@@ -1,10 +1,14 @@
 //! Exports with outcomes, groupings, targets and scenarios open as the designs that they came from.
 
 use super::*;
-use crate::design::examples::EXAMPLES;
+use crate::design::examples::{EXAMPLES, households};
 use crate::design::{Column, Entry};
 use crate::engine::tests::exported;
-use crate::export::Format;
+use crate::export::xlsx::{SheetSetup, Style, Workbook};
+use crate::export::{Format, Value};
+use crate::table::open::{Opened, open};
+use crate::table::sheet::SheetCell;
+use crate::table::split::{self, Splitter};
 
 fn fixture(text: &str) -> Design {
     Design::from_json(text).unwrap()
@@ -12,6 +16,130 @@ fn fixture(text: &str) -> Design {
 
 fn with_targets() -> Design {
     fixture(include_str!("../../../tests/fixtures/v2/design.json"))
+}
+
+fn first_release() -> Design {
+    fixture(include_str!("../../../tests/fixtures/v1/design.json"))
+}
+
+/// The cells of a design's CSV export.
+fn csv_rows(design: &Design) -> Vec<Vec<String>> {
+    let text = String::from_utf8(exported(design, Format::Csv)).unwrap();
+    let (mut rows, mut row) = (Vec::new(), Vec::new());
+    for (cell, is_last) in Splitter::new(&text, b',') {
+        row.push(cell.into_owned());
+        if is_last {
+            rows.push(std::mem::take(&mut row));
+        }
+    }
+    rows
+}
+
+/// CSV with `separator` between its cells.
+fn joined(rows: &[Vec<String>], separator: &str) -> String {
+    let quote = |cell: &String| {
+        let mut quoted = String::new();
+        split::join(&mut quoted, cell, ',');
+        quoted
+    };
+    let line = |row: &Vec<String>| Vec::from_iter(row.iter().map(quote)).join(separator) + "\n";
+    rows.iter().map(line).collect()
+}
+
+/// A design's workbook, with the columns of its strata in reverse order.
+fn reversed_workbook(design: &Design) -> Vec<u8> {
+    let Ok(Opened::Table(book)) = open(&exported(design, Format::Xlsx), "", &mut |_| {}) else {
+        panic!("not a table");
+    };
+    fn value(cell: SheetCell<'_>) -> Value<'_> {
+        match cell.is_stored_number {
+            true => cell.any_number().into(),
+            false => Value::Text(cell.raw),
+        }
+    }
+    let mut copy = Workbook::new();
+    for name in ["Strata", "Design"] {
+        let sheet = book.sheets.iter().find(|it| it.name == name).unwrap();
+        copy.start_sheet(SheetSetup::table(name, Vec::new()))
+            .unwrap();
+        for row in 0..sheet.height() {
+            let mut cells = Vec::from_iter((0..sheet.width()).map(|at| sheet.cell(row, at)));
+            if name == "Strata" {
+                cells.reverse();
+            }
+            copy.row(cells.into_iter().map(|it| (value(it), Style::default())))
+                .unwrap();
+        }
+    }
+    copy.finish().unwrap()
+}
+
+#[test]
+fn a_csv_file_reads_the_same_with_its_columns_in_any_order() {
+    for original in [households(), with_targets(), first_release()] {
+        let mut rows = csv_rows(&original);
+        let expected = design(joined(&rows, ","), "");
+        // Each column comes first once, with the others forwards and then backwards.
+        for _ in 0..2 {
+            for _ in 0..rows[0].len() {
+                rows.iter_mut().for_each(|row| row.rotate_left(1));
+                assert_eq!(design(joined(&rows, ","), ""), expected, "{:?}", rows[0]);
+            }
+            rows.iter_mut().for_each(|row| row.reverse());
+        }
+    }
+}
+
+#[test]
+fn a_csv_file_reads_the_same_with_padded_cells_or_headers_in_capitals() {
+    for original in [households(), with_targets()] {
+        let mut rows = csv_rows(&original);
+        let expected = design(joined(&rows, ","), "");
+        for _ in 0..2 {
+            for separator in [", ", " ,", "  ;  ", " | "] {
+                assert_eq!(
+                    design(joined(&rows, separator), ""),
+                    expected,
+                    "{separator:?}"
+                );
+            }
+            rows.iter_mut().for_each(|row| row.reverse());
+        }
+        rows[0].iter_mut().for_each(|it| it.make_ascii_uppercase());
+        assert_eq!(design(joined(&rows, ","), ""), expected);
+    }
+}
+
+#[test]
+fn a_setting_is_read_from_its_column_with_the_decimal_mark_of_the_file() {
+    let mut rows = csv_rows(&with_targets());
+    let [cost, json] =
+        ["default_cost", "design"].map(|key| rows[0].iter().position(|it| it == key).unwrap());
+    for row in &mut rows[1..] {
+        row[..json]
+            .iter_mut()
+            .for_each(|it| *it = it.replace('.', ","));
+    }
+    for (text, value) in [("45", 45.0), ("1.200", 1200.0), ("31,125", 31.125)] {
+        rows[1..].iter_mut().for_each(|row| row[cost] = text.into());
+        let read = design(joined(&rows, ";"), "");
+        assert_eq!(read.defaults.number(Field::Cost), Some(value));
+    }
+}
+
+#[test]
+fn a_workbook_keeps_its_groupings_whatever_their_names_and_places() {
+    for name in [
+        "Region", "Cost", "Size", "Sample", "Method", "Design", "Domain_x",
+    ] {
+        let mut original = households();
+        original.groupings[0] = name.into();
+        original.targets[0].by = Some(name.into());
+        let workbook = exported(&original, Format::Xlsx);
+        assert_eq!(design(&workbook, ""), original);
+        assert_eq!(design(&workbook, "--column size=#4"), original);
+        assert_eq!(design(reversed_workbook(&original), ""), original);
+    }
 }
 
 #[test]
@@ -55,13 +183,12 @@ fn a_design_too_long_for_one_cell_opens_whole() {
 
 #[test]
 fn a_workbook_of_the_first_release_still_opens() {
-    let stored = fixture(include_str!("../../../tests/fixtures/v1/design.json"));
     let workbook = include_bytes!("../../../tests/fixtures/tables/first-release.xlsx");
     assert_eq!(
         design(workbook, ""),
         Design {
             scenarios: Vec::new(),
-            ..stored
+            ..first_release()
         }
     );
 }

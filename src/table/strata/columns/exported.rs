@@ -1,46 +1,120 @@
-//! The columns of one of this program's own exports, by their keys or their labels.
+//! The columns of one of this program's own exports, by their keys or their labels, in any order.
 
 use super::recogniser::Recogniser;
-use crate::design::Field;
+use crate::design::{Field, Kind};
+use crate::explain::ResultColumn;
+use crate::table::settings::{self, GROUPING_PREFIX, after_prefix};
+use crate::table::source::SourceTable;
 
-pub fn recognise(recogniser: &mut Recogniser<'_>) {
+/// What a header names, going by its text alone.
+#[derive(Clone, Copy, PartialEq)]
+enum Heading<'a> {
+    /// A field, with the name of its outcome if it has one.
+    Input(Field, &'a str),
+    Grouping,
+    Result,
+    Setting,
+    Unknown,
+}
+
+/// `recorded` has the names of the groupings that a workbook's settings list.
+pub fn recognise(recogniser: &mut Recogniser<'_>, mut recorded: Vec<String>) {
     let table = recogniser.table;
-    let results = table.first_result().unwrap_or(0);
-    let header_row = table.header.end.saturating_sub(1);
-    for at in 0..table.columns.len() {
-        let cell = table.sheet.cell(header_row, at);
-        let (title, is_input) = (cell.text(), at < results);
-        let is_named = |field: &Field| {
-            title.eq_ignore_ascii_case(field.key())
-                || (is_input && title.eq_ignore_ascii_case(field.label()))
-        };
-        // `sd_income` or “SD: income”.
-        let of_outcome = |field: Field| {
-            let keyed = cell
-                .raw
-                .strip_prefix(field.key())
-                .and_then(|it| it.strip_prefix('_'));
-            let labelled = || cell.raw.strip_prefix(field.label())?.strip_prefix(": ");
-            Some((field, keyed.or_else(labelled)?))
-        };
-        let own = Field::all().find(is_named).map(|field| (field, ""));
-        let found = own.or_else(|| Field::OF_OUTCOME.into_iter().find_map(of_outcome));
+    let headings = Vec::from_iter((0..table.columns.len()).map(|at| heading(table, at)));
+    let is_size = |&at: &usize| {
+        headings[at] == Heading::Input(Field::Size, "") && table.columns[at].is_numeric()
+    };
+    let chosen_size = recogniser.mapping.sizes.first().copied();
+    let size = (0..headings.len())
+        .find(is_size)
+        .or(chosen_size)
+        .unwrap_or(0);
+
+    for (at, &heading) in headings.iter().enumerate() {
+        if !recogniser.mapping.is_free(at) {
+            continue;
+        }
+        let is_grouping = heading == Heading::Grouping
+            || claim_recorded(table, at, heading, &mut recorded)
+            || (at < size && may_hold_domains(table, at, heading));
+        let is_open = matches!(heading, Heading::Input(field, _) if recogniser.is_open(field));
         let mapping = &mut recogniser.mapping;
-        // A grouping has its own name for a label, and may be called “Cost”. It stands before the size.
-        let is_grouping = is_input && mapping.sizes.is_empty() && !table.columns[at].is_numeric();
-        match found {
-            _ if !mapping.is_free(at) => {}
-            Some((field, _)) if recogniser.choices.settled_fields.contains(&field) => {}
-            Some((Field::Name, _)) if mapping.names.is_empty() => mapping.names.push(at),
-            _ if is_input && title.starts_with("domain_") => mapping.groupings.push(at),
-            _ if is_grouping && table.columns[at].filled > 0 => mapping.groupings.push(at),
-            Some((Field::Size, _)) if mapping.sizes.is_empty() => mapping.sizes.push(at),
-            Some((Field::Name | Field::Size, _)) => {}
-            Some((field, outcome)) => recogniser.take(at, field, outcome),
-            None if is_input && mapping.sizes.is_empty() => mapping.groupings.push(at),
-            None => {}
+        match heading {
+            Heading::Input(Field::Name, _) if !is_open => {}
+            Heading::Input(Field::Name, _) if mapping.names.is_empty() => mapping.names.push(at),
+            _ if is_grouping => mapping.groupings.push(at),
+            _ if !is_open => {}
+            Heading::Input(Field::Size, _) if mapping.sizes.is_empty() => mapping.sizes.push(at),
+            Heading::Input(Field::Name | Field::Size, _) => {}
+            Heading::Input(field, outcome) => recogniser.take(at, field, outcome),
+            _ => {}
         }
     }
-    let mapping = &mut recogniser.mapping;
-    mapping.names.retain(|_| mapping.group_by.is_empty());
+    if !recogniser.mapping.group_by.is_empty() {
+        recogniser.mapping.names.clear();
+    }
+}
+
+fn heading<'a>(table: &SourceTable<'a>, at: usize) -> Heading<'a> {
+    let header = table.exported_header(at);
+    let is = |names: [&str; 2]| {
+        names
+            .iter()
+            .any(|it| it.eq_ignore_ascii_case(header.trim()))
+    };
+    // `sd_income` or “SD: income”.
+    let of_outcome = |field: Field| {
+        let prefixes = [format!("{}_", field.key()), format!("{}: ", field.label())];
+        let outcome = prefixes.iter().find_map(|it| after_prefix(header, it))?;
+        Some(Heading::Input(field, outcome))
+    };
+    let is_keyed = table.export.is_some_and(|export| export.is_keyed);
+    if let Some(field) = Field::all().find(|it| is([it.key(), it.label()])) {
+        Heading::Input(field, "")
+    } else if let Some(input) = Field::OF_OUTCOME.into_iter().find_map(of_outcome) {
+        input
+    } else if after_prefix(header, GROUPING_PREFIX).is_some() {
+        Heading::Grouping
+    } else if ResultColumn::all().any(|it| is([it.key(), it.label()])) {
+        Heading::Result
+    } else if is_keyed && settings::column_key(header).is_some() {
+        Heading::Setting
+    } else {
+        Heading::Unknown
+    }
+}
+
+/// Takes a column's header off the `recorded` groupings, and says whether it was among them.
+fn claim_recorded(
+    table: &SourceTable<'_>,
+    at: usize,
+    heading: Heading<'_>,
+    recorded: &mut Vec<String>,
+) -> bool {
+    let header = table.exported_header(at).trim();
+    let Some(place) = recorded
+        .iter()
+        .position(|name| name.trim().eq_ignore_ascii_case(header))
+    else {
+        return false;
+    };
+    // A grouping may be called “Cost”. Its labels are stored as text, and the costs as numbers.
+    let mut cells = table.sample.iter().map(|&row| table.sheet.cell(row, at));
+    if heading != Heading::Unknown && cells.any(|cell| cell.is_stored_number) {
+        return false;
+    }
+    recorded.remove(place);
+    true
+}
+
+/// Whether a column before the sizes is a grouping that nothing records: one that the user added,
+/// or one on a sheet that was copied out of its workbook.
+fn may_hold_domains(table: &SourceTable<'_>, at: usize, heading: Heading<'_>) -> bool {
+    let has_words = table.columns[at].filled > 0 && !table.columns[at].is_numeric();
+    match heading {
+        Heading::Grouping | Heading::Unknown => table.exists(at),
+        Heading::Input(field, _) => has_words && field.kind() != Kind::Flag,
+        Heading::Result => has_words && table.export.is_some_and(|it| it.held_by != at),
+        Heading::Setting => false,
+    }
 }

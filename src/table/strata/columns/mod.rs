@@ -15,18 +15,25 @@ use crate::table::choice::{Choice, Choices, GroupSize};
 use crate::table::error::{Result, TableError};
 use crate::table::header::{Header, HeaderMatch, Statistic};
 use crate::table::message::{ReadingLog, Remark};
+use crate::table::open::Book;
+use crate::table::settings;
 use crate::table::source::SourceTable;
 use recogniser::Recogniser;
 
 /// # Errors
 /// If a choice names a column that is not there, or there are too many outcomes.
-pub fn map(table: &SourceTable<'_>, choices: &Choices, log: &mut ReadingLog) -> Result<Mapping> {
+pub fn map(
+    book: &Book,
+    table: &SourceTable<'_>,
+    choices: &Choices,
+    log: &mut ReadingLog,
+) -> Result<Mapping> {
     let mut recogniser = Recogniser::new(table, choices, log)?;
     if !recogniser.mapping.is_grouped() && !recogniser.mapping.unit_outcomes.is_empty() {
         return Err(TableError::OutcomeWithoutGroups);
     }
     if table.is_export() {
-        exported::recognise(&mut recogniser);
+        exported::recognise(&mut recogniser, settings::recorded_groupings(book));
     } else {
         let is_undecided = choices.transpose.is_none()
             && choices.roles.is_empty()
