@@ -21,8 +21,12 @@ struct Run {
 
 /// Runs `solve` with the words of `line`, and with `input` as standard input.
 fn solve(line: &str, input: impl AsRef<[u8]>) -> Run {
+    run("solve", line, input)
+}
+
+fn run(command: &str, line: &str, input: impl AsRef<[u8]>) -> Run {
     let mut child = Command::new(env!("CARGO_BIN_EXE_stratacalc"))
-        .arg("solve")
+        .arg(command)
         .args(line.split(' '))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -397,4 +401,42 @@ fn the_output_file_picks_its_format_by_its_extension() {
         1
     );
     assert!(std::fs::read(path).unwrap().starts_with(b"name,"));
+}
+
+const VILLAGES: &str = "tests/fixtures/lists/villages.csv";
+
+/// A design that records how the villages are grouped and drawn.
+fn design_of_villages() -> String {
+    let fixture: Value = serde_json::from_str(include_str!("fixtures/lists/draws.json")).unwrap();
+    fixture["draws"][0]["design"].to_string()
+}
+
+#[test]
+fn a_flag_for_reading_a_list_keeps_the_grouping_that_its_design_records() {
+    let draw = |flags| {
+        run(
+            "draw",
+            &format!("{VILLAGES} --design -{flags}"),
+            design_of_villages(),
+        )
+    };
+    let expected = draw("").out;
+    for flags in [" --encoding utf-8", " --header 1", " --sheet="] {
+        let run = draw(flags);
+        assert_eq!((run.status, &run.out), (0, &expected), "{}", run.err);
+    }
+}
+
+#[test]
+fn the_record_of_a_draw_goes_to_standard_output_if_the_sample_does_not() {
+    let line = format!("{VILLAGES} --design - --record -");
+    let both = run("draw", &line, design_of_villages());
+    assert!(
+        both.status == 2 && both.err.contains("only one"),
+        "{}",
+        both.err
+    );
+    let line = format!("{line} --output {}", scratch("sample.csv"));
+    let record = run("draw", &line, design_of_villages()).out;
+    assert!(str::from_utf8(&record).unwrap().contains("Seed: 2024"));
 }

@@ -161,6 +161,11 @@ pub enum PercentMarginsFlag {
     Units,
 }
 
+/// Whether a path is `-`, which stands for standard input or standard output.
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
 impl Solve {
     /// The files that are read.
     pub fn inputs(&self) -> impl Iterator<Item = &Path> {

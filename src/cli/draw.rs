@@ -4,12 +4,13 @@ use std::process::ExitCode;
 
 use super::args::{Draw, FormatFlag};
 use super::error::{CommandError, tell};
-use super::output::Output;
-use super::{input, planning};
+use super::input::{self, InputKind};
+use super::output::{self, Output};
+use super::planning;
 use crate::design::Design;
 use crate::engine::{Engine, sample};
 use crate::export::Format;
-use crate::frame::output::{self, Account, SampleFormat};
+use crate::frame::output::{Account, SampleFormat, write};
 use crate::frame::{DrawSettings, FrameError, Record};
 use crate::solve::Effort;
 use crate::solve::pause::finish;
@@ -17,19 +18,12 @@ use crate::table::Choice;
 
 pub fn draw(args: &Draw) -> Result<ExitCode, CommandError> {
     let (engine, solve) = (Engine::new(), &args.solve);
-    let inputs = Vec::from_iter(solve.inputs().chain(args.design.as_deref()));
-    let output = Output::new(solve, FormatFlag::Csv, &inputs)?;
-    let format = match output.format {
-        Format::Csv => SampleFormat::Csv,
-        Format::Xlsx => SampleFormat::Xlsx,
+    let (format, usual_name) = match output::format(solve, FormatFlag::Csv)? {
+        Format::Csv => (SampleFormat::Csv, "sample.csv"),
+        Format::Xlsx => (SampleFormat::Xlsx, "sample.xlsx"),
         _ => return Err(CommandError::NotASampleFormat),
     };
-    let others = Vec::from_iter(inputs.iter().copied().chain(solve.output.as_deref()));
-    let record_file = args
-        .record
-        .as_deref()
-        .map(|path| Output::to_file(path, Format::Text, &others))
-        .transpose()?;
+    let (output, record_output) = outputs(args)?;
 
     let planned = args
         .design
@@ -43,22 +37,20 @@ pub fn draw(args: &Draw) -> Result<ExitCode, CommandError> {
     if let Some(change) = recorded.as_ref().and_then(|it| it.change(&frame)) {
         tell("notice", &change);
     }
-    let design = match planned {
-        Some(design) => planning::complete(
-            &engine,
-            solve,
+    let (design, kind) = match planned {
+        Some(design) => (
             Design {
                 list: None,
                 ..design
             },
-            input::InputKind::DesignFile,
-        )?,
-        None => planning::complete(&engine, solve, list, input::InputKind::Table)?,
+            InputKind::DesignFile,
+        ),
+        None => (list, InputKind::Table),
     };
-    if planning::export(&engine, &design, Format::Text)?
-        .shortfall
-        .is_some()
-    {
+    let design = planning::complete(&engine, solve, design, kind)?;
+    // This tells the plan's notices, or why there is no plan. Its table is not needed.
+    let plan = planning::export(&engine, &design, Format::Text)?;
+    if plan.shortfall.is_some() {
         return Ok(ExitCode::from(1));
     }
 
@@ -73,19 +65,12 @@ pub fn draw(args: &Draw) -> Result<ExitCode, CommandError> {
         engine.planners(),
         Effort::Full,
     ))?;
-    let name = output.name().unwrap_or_else(|| {
-        format!(
-            "sample.{}",
-            if format == SampleFormat::Xlsx {
-                "xlsx"
-            } else {
-                "csv"
-            }
-        )
-    });
+    let name = output
+        .file
+        .map_or(usual_name.into(), |it| it.to_string_lossy());
     let account = Account::new(&sample, &own.file, &name, format == SampleFormat::Xlsx);
     account.warnings.iter().for_each(|it| tell("warning", it));
-    output.write(&finish(output::write(&sample, &account, format, &|_| {}))?)?;
+    output.write(&finish(write(&sample, &account, format, &|_| {}))?)?;
     tell(
         "notice",
         &format!(
@@ -93,8 +78,8 @@ pub fn draw(args: &Draw) -> Result<ExitCode, CommandError> {
             account.summary, account.method, sample.seed
         ),
     );
-    match record_file {
-        Some(file) => file.write(account.text().as_bytes())?,
+    match record_output {
+        Some(output) => output.write(account.text().as_bytes())?,
         None if format == SampleFormat::Csv => tell(
             "notice",
             "For a record of the draw, with the lines for R and Stata, use --record FILE.",
@@ -104,7 +89,22 @@ pub fn draw(args: &Draw) -> Result<ExitCode, CommandError> {
     Ok(ExitCode::SUCCESS)
 }
 
-/// The flags, and for any that is left out what the design records.
+/// Where the sample goes, and its record if that is wanted.
+fn outputs(args: &Draw) -> Result<(Output<'_>, Option<Output<'_>>), CommandError> {
+    let mut used = Vec::from_iter(args.solve.inputs().chain(args.design.as_deref()));
+    let sample = Output::new(args.solve.output.as_deref(), &used)?;
+    let Some(path) = args.record.as_deref() else {
+        return Ok((sample, None));
+    };
+    used.extend(sample.file);
+    let record = Output::new(Some(path), &used)?;
+    if sample.file.is_none() && record.file.is_none() {
+        return Err(CommandError::OutputTwice);
+    }
+    Ok((sample, Some(record)))
+}
+
+/// The settings of the draw. Where a flag is left out, the design's record applies.
 fn settings(args: &Draw, recorded: Option<&Record>) -> Result<DrawSettings, CommandError> {
     let usual = recorded.map(|it| it.draw.clone());
     let id = args
@@ -141,7 +141,7 @@ fn read_list(
         None => {}
     }
     let (design, kind) = input::design(engine, &args.solve, &first)?;
-    let record = Record::of(&design)?.filter(|_| kind == input::InputKind::Table);
+    let record = Record::of(&design)?.filter(|_| kind == InputKind::Table);
     let record = record
         .filter(|it| engine.lists().file_of(it).is_some())
         .ok_or(CommandError::NotAList)?;

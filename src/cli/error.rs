@@ -32,6 +32,10 @@ pub enum CommandError {
     NotTargets,
     #[error("Standard input can hold only one of the two tables. Give the other as a file.")]
     InputTwice,
+    #[error(
+        "Standard output can hold only one of the sample and its record. Name a file after --output or --record."
+    )]
+    OutputTwice,
     #[error("--column gives {0} twice, and only size may have several columns. Keep one.")]
     RepeatedColumn(&'static str),
     #[error("The default of {0} is given twice. Keep one.")]

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::args::{PercentMarginsFlag, Solve};
+use super::args::{PercentMarginsFlag, Solve, is_standard_stream};
 use super::error::{CommandError, tell};
 use super::wording;
 use crate::design::{Design, Goal, Target};
@@ -22,32 +22,28 @@ pub enum InputKind {
     Table,
 }
 
-/// The design that the main file states. A table that records no goal has that of meeting its targets.
-/// The choices of the flags overrule the `first`.
+/// A design that holds only the goal of a table that records none: to meet its targets.
+fn blank() -> Design {
+    Design::new(Goal::Targets(1.0), Default::default())
+}
+
+/// The design that the main file states. The flags add to the choices in `first`, or overrule them.
 pub fn design(
     engine: &Engine,
     args: &Solve,
     first: &[Choice],
 ) -> Result<(Design, InputKind), CommandError> {
-    let given = args.table.choices()?;
-    let blank = Design::new(Goal::Targets(1.0), Default::default());
-    let choices = [first, &given, &implied_choices(args)].concat();
-    // The flags for another sheet take back every earlier choice.
-    let choices = [
-        choices,
-        Vec::from_iter((!first.is_empty()).then_some(Choice::Units(true))),
-    ]
-    .concat();
-    let is_for_tables = |choice: &Choice| !matches!(choice, Choice::Encoding(_));
+    let (given, blank) = (args.table.choices()?, blank());
+    let mut choices = [first, &given, &implied_choices(args)].concat();
+    choices.sort_by_key(Choice::rank);
+    let needs_table = |choice: &Choice| match choice {
+        Choice::Encoding(_) => false,
+        // It may be meant for the table of targets.
+        Choice::Decimal(_) => args.targets.targets_file.is_none(),
+        _ => true,
+    };
     match open(engine, &blank, &args.file, &choices)? {
-        // `--decimal` may be meant for the table of targets.
-        TableReply::Design(_)
-            if given
-                .iter()
-                .any(|it| is_for_tables(it) && !is_shared(args, it)) =>
-        {
-            Err(CommandError::NotATable)
-        }
+        TableReply::Design(_) if given.iter().any(needs_table) => Err(CommandError::NotATable),
         TableReply::Design(design) => Ok((*design, InputKind::DesignFile)),
         TableReply::Check(step) if step.content == Content::Targets => Err(CommandError::NotStrata),
         reply => match import(engine, &blank, reply, &choices, "")? {
@@ -59,19 +55,10 @@ pub fn design(
 
 /// The design in a design file.
 pub fn design_file(engine: &Engine, path: &Path) -> Result<Design, CommandError> {
-    match open(
-        engine,
-        &Design::new(Goal::Targets(1.0), Default::default()),
-        path,
-        &[],
-    )? {
+    match open(engine, &blank(), path, &[])? {
         TableReply::Design(design) => Ok(*design),
         _ => Err(CommandError::NotADesign),
     }
-}
-
-fn is_shared(args: &Solve, choice: &Choice) -> bool {
-    args.targets.targets_file.is_some() && args.table.for_any_text().contains(choice)
 }
 
 /// What the flags for the settings and the targets mean for a table.
@@ -113,7 +100,7 @@ pub fn targets(
     path: &Path,
     design: &Design,
 ) -> Result<Vec<Target>, CommandError> {
-    if is_standard_input(path) && is_standard_input(&args.file) {
+    if is_standard_stream(path) && is_standard_stream(&args.file) {
         return Err(CommandError::InputTwice);
     }
     let mut choices = args.table.for_any_text();
@@ -142,7 +129,7 @@ fn open(
     choices: &[Choice],
 ) -> Result<TableReply, CommandError> {
     let (bytes, choices) = (bytes(path)?, vec![PackedChoices::new(choices)]);
-    let name = path.file_name().filter(|_| !is_standard_input(path));
+    let name = path.file_name().filter(|_| !is_standard_stream(path));
     let name = name.unwrap_or_default().to_string_lossy().into();
     ask(
         engine,
@@ -166,7 +153,7 @@ fn import(
     let TableReply::Check(step) = opened else {
         return Ok(opened);
     };
-    pass(&step, prefix)?;
+    report(&step, prefix)?;
     ask(
         engine,
         design,
@@ -174,7 +161,8 @@ fn import(
     )
 }
 
-fn pass(step: &CheckStep, prefix: &str) -> Result<(), CommandError> {
+/// Prints the notes of a check step, or fails with its question or its problems.
+fn report(step: &CheckStep, prefix: &str) -> Result<(), CommandError> {
     if let Some(question) = &step.question {
         return Err(CommandError::Worded(wording::question(question)));
     }
@@ -204,10 +192,6 @@ pub fn unexpected(reply: &dyn std::fmt::Debug) -> CommandError {
     CommandError::Worded(format!("The engine answered {reply:?}."))
 }
 
-pub fn is_standard_input(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
-
 /// Reads no more than one byte past the limit, and nothing of a file that is known to exceed it.
 fn bytes(path: &Path) -> Result<Vec<u8>, CommandError> {
     let failure = |source| CommandError::Read {
@@ -215,7 +199,7 @@ fn bytes(path: &Path) -> Result<Vec<u8>, CommandError> {
         source,
     };
     let mut bytes = Vec::new();
-    let input: Box<dyn Read> = if is_standard_input(path) {
+    let input: Box<dyn Read> = if is_standard_stream(path) {
         Box::new(io::stdin())
     } else {
         let file = File::open(path).map_err(failure)?;

@@ -36,13 +36,12 @@ pub fn run() -> ExitCode {
 }
 
 fn solve(args: &Solve) -> Result<ExitCode, CommandError> {
-    let (engine, output) = (
-        Engine::new(),
-        Output::new(args, FormatFlag::Table, &Vec::from_iter(args.inputs()))?,
-    );
+    let format = output::format(args, FormatFlag::Table)?;
+    let output = Output::new(args.output.as_deref(), &Vec::from_iter(args.inputs()))?;
+    let engine = Engine::new();
     let (design, kind) = input::design(&engine, args, &[])?;
     let design = planning::complete(&engine, args, design, kind)?;
-    let export = planning::export(&engine, &design, output.format)?;
+    let export = planning::export(&engine, &design, format)?;
     output.write(&export.bytes)?;
     Ok(ExitCode::from(u8::from(export.shortfall.is_some())))
 }

@@ -4,57 +4,47 @@ use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
-use super::args::{FormatFlag, Solve};
+use super::args::{FormatFlag, Solve, is_standard_stream};
 use super::error::CommandError;
-use super::input::is_standard_input;
 use crate::export::Format;
 
-pub struct Output<'a> {
-    /// Nothing for standard output.
-    file: Option<&'a Path>,
-    pub format: Format,
-}
-
-impl<'a> Output<'a> {
-    /// Checks the flags before any work is done. `usual` is the format where nothing names one.
-    pub fn new(args: &'a Solve, usual: FormatFlag, inputs: &[&Path]) -> Result<Self, CommandError> {
-        let file = args
-            .output
-            .as_deref()
-            .filter(|path| !is_standard_input(path));
-        let format = match args.format.map_or_else(|| by_extension(file, usual), Ok)? {
+/// The format that the flags name. `usual` is the one where they name none.
+pub fn format(args: &Solve, usual: FormatFlag) -> Result<Format, CommandError> {
+    let file = args.output.as_deref().filter(|it| !is_standard_stream(it));
+    Ok(
+        match args.format.map_or_else(|| by_extension(file, usual), Ok)? {
             FormatFlag::Table => Format::Text,
             FormatFlag::Csv => Format::Csv,
             FormatFlag::Json => Format::Json,
+            FormatFlag::Xlsx if file.is_none() && io::stdout().is_terminal() => {
+                return Err(CommandError::WorkbookOnTerminal);
+            }
             FormatFlag::Xlsx => Format::Xlsx,
             FormatFlag::Html => Format::Report,
-        };
-        if format == Format::Xlsx && file.is_none() && io::stdout().is_terminal() {
-            return Err(CommandError::WorkbookOnTerminal);
-        }
-        file.map_or(Ok(Self { file, format }), |file| {
-            Self::to_file(file, format, inputs)
-        })
-    }
+        },
+    )
+}
 
-    /// Fails if `file` is one of the `others` that the command uses.
-    pub fn to_file(file: &'a Path, format: Format, others: &[&Path]) -> Result<Self, CommandError> {
+/// A file to write, or standard output.
+pub struct Output<'a> {
+    /// Nothing for standard output.
+    pub file: Option<&'a Path>,
+}
+
+impl<'a> Output<'a> {
+    /// Fails if `path` is one of the `others` that the command uses.
+    pub fn new(path: Option<&'a Path>, others: &[&Path]) -> Result<Self, CommandError> {
+        let Some(file) = path.filter(|it| !is_standard_stream(it)) else {
+            return Ok(Self { file: None });
+        };
         let existing = file.canonicalize().ok();
-        let is_same = |path: &&&Path| {
-            **path == file || (existing.is_some() && path.canonicalize().ok() == existing)
+        let is_same = |other: &&Path| {
+            *other == file || (existing.is_some() && other.canonicalize().ok() == existing)
         };
-        match others.iter().find(is_same) {
-            Some(path) => Err(CommandError::OutputIsInput(path.display().to_string())),
-            None => Ok(Self {
-                file: Some(file),
-                format,
-            }),
+        match others.iter().copied().find(is_same) {
+            Some(other) => Err(CommandError::OutputIsInput(other.display().to_string())),
+            None => Ok(Self { file: Some(file) }),
         }
-    }
-
-    /// The path of the file, unless it is standard output.
-    pub fn name(&self) -> Option<String> {
-        self.file.map(|path| path.display().to_string())
     }
 
     /// With no plan to write, an existing file is left as it is.

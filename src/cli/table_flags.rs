@@ -66,7 +66,7 @@ pub struct TableFlags {
     decimal: Option<DecimalFlag>,
     /// Multiply the numbers of a field or of one column, as in size=1000 or proportion=0.01
     #[arg(long, value_name = "FIELD=X", value_parser = values::scale)]
-    scale: Vec<(Result<Field, String>, f64)>,
+    scale: Vec<Choice>,
     /// The encoding of a text file, such as windows-1252
     #[arg(long, value_name = "NAME")]
     encoding: Option<String>,
@@ -102,8 +102,7 @@ impl TableFlags {
             .collect()
     }
 
-    /// The choices for the table of strata. Those that make it another table come first, since they
-    /// take back earlier ones.
+    /// The choices for the table of strata. Those that take back earlier ones come first.
     pub fn choices(&self) -> Result<Vec<Choice>, CommandError> {
         let mut all = Vec::from_iter(self.sheet.clone().map(Choice::Sheet));
         all.extend(self.transpose.map(Choice::Transpose));
@@ -138,10 +137,7 @@ impl TableFlags {
         all.extend(self.keep.iter().cloned().map(Choice::Keep));
         all.extend(self.drop.iter().cloned().map(Choice::Drop));
         all.extend((!self.missing.is_empty()).then(|| Choice::Missing(self.missing.clone())));
-        all.extend(self.scale.iter().cloned().map(|(what, by)| match what {
-            Ok(field) => Choice::ScaleField(field, by),
-            Err(header) => Choice::ScaleColumn(header, by),
-        }));
+        all.extend(self.scale.iter().cloned());
         Ok(all)
     }
 }

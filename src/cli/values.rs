@@ -1,7 +1,7 @@
 //! The values that flags take. Each error says what to write instead.
 
 use crate::design::{Field, Goal, Method, SizeKind, Target};
-use crate::table::{Filter, cell};
+use crate::table::{Choice, Filter, cell};
 
 type Parsed<T> = Result<T, String>;
 
@@ -72,8 +72,8 @@ pub fn column(text: &str) -> Parsed<(Field, String)> {
     Ok((field(name)?, header.into()))
 }
 
-/// A field, or else the header of a column, and a factor.
-pub fn scale(text: &str) -> Parsed<(Result<Field, String>, f64)> {
+/// A factor for a field, or else for the column with that header.
+pub fn scale(text: &str) -> Parsed<Choice> {
     let (name, factor) = text
         .rsplit_once('=')
         .map_or_else(|| split(text, "size=1000"), Ok)?;
@@ -82,7 +82,10 @@ pub fn scale(text: &str) -> Parsed<(Result<Field, String>, f64)> {
         .ok()
         .filter(|x: &f64| x.is_normal() && *x > 0.0);
     let factor = factor.ok_or("use a number above 0, as in size=1000")?;
-    Ok((field(name).map_err(|_| name.into()), factor))
+    Ok(match field(name) {
+        Ok(field) => Choice::ScaleField(field, factor),
+        Err(_) => Choice::ScaleColumn(name.into(), factor),
+    })
 }
 
 pub fn filter(text: &str) -> Parsed<Filter> {

@@ -55,6 +55,19 @@ pub enum Choice {
     RelativeMargins(bool),
 }
 
+impl Choice {
+    /// Sorting by this puts the choices that take back earlier ones first, so that none is lost.
+    #[cfg(feature = "cli")]
+    pub fn rank(&self) -> u8 {
+        match self {
+            Self::Sheet(_) => 0,
+            Self::Transpose(_) => 1,
+            Self::Encoding(_) | Self::Header(_) => 2,
+            _ => 3,
+        }
+    }
+}
+
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "SizeKind")]
 enum SizeKindDef {
