@@ -6,7 +6,7 @@ use crate::design::{Column, Design, Field, SizeKind, UNIT_AREA};
 use crate::table::choice::{Choice, Choices};
 use crate::table::error::{Result, TableError};
 use crate::table::message::{ReadingLog, Remark, Topic};
-use crate::table::number::Mark;
+
 use crate::table::open::Book;
 use crate::table::source::SourceTable;
 use crate::table::{cell, settings};
@@ -54,9 +54,9 @@ pub fn restore(
     }
     // The recorded design comes first, so that a setting that was edited in its column overrules it.
     stated.sort_by_key(|(key, _)| key != settings::DESIGN);
-    let mark = choices.decimal.or_else(|| marks::of_table(table));
+    let mark = choices.decimal.unwrap_or_else(|| marks::of_table(table));
     for (key, cell) in stated {
-        settings::restore(design, &key, cell, mark.unwrap_or(Mark::Point))?;
+        settings::restore(design, &key, cell, mark)?;
     }
     settings::restore_sheet(design, book)
 }

@@ -1,5 +1,7 @@
 //! The decimal mark of each column, and the footnote marks on its numbers.
 
+use std::cmp::Ordering;
+
 use super::number_column::NumberColumn;
 use crate::figure;
 use crate::table::choice::Choice;
@@ -57,9 +59,16 @@ pub fn settle(
     note_footnote_marks(columns, rows, log);
 }
 
-/// The decimal mark that a table's numbers prove, if they agree on one.
-pub fn of_table(table: &SourceTable<'_>) -> Option<Mark> {
-    Evidence::shared(&sampled_evidence(table))
+/// The decimal mark that most of a table's columns prove. With no majority, semicolons between the
+/// cells mean a decimal comma.
+pub fn of_table(table: &SourceTable<'_>) -> Mark {
+    let all = sampled_evidence(table);
+    let count = |mark| all.iter().filter(|it| it.proof() == Some(mark)).count();
+    match count(Mark::Comma).cmp(&count(Mark::Point)) {
+        Ordering::Greater => Mark::Comma,
+        Ordering::Equal if table.sheet.delimiter == Some(b';') => Mark::Comma,
+        _ => Mark::Point,
+    }
 }
 
 fn evidence(table: &SourceTable<'_>, at: usize, rows: &[usize]) -> Evidence {

@@ -120,6 +120,9 @@ fn a_setting_is_read_from_its_column_with_the_decimal_mark_of_the_file() {
             .iter_mut()
             .for_each(|it| *it = it.replace('.', ","));
     }
+    // One result keeps its point, which must not decide for the whole file.
+    let moe = rows[0].iter().position(|it| it == "moe").unwrap();
+    rows[1][moe] = "9.6e-2".into();
     for (text, value) in [("45", 45.0), ("1.200", 1200.0), ("31,125", 31.125)] {
         rows[1..].iter_mut().for_each(|row| row[cost] = text.into());
         let read = design(joined(&rows, ";"), "");
