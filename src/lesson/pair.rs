@@ -1,13 +1,15 @@
 //! Two strata and the money that they share, which is a problem that fits on a plane.
 
-use super::survey::{Lack, Survey};
+use super::survey::{Survey, Unsuitable};
 use crate::plan::Status;
 use crate::solve::single::Term;
 
-/// The share of the money at which the tangent is easiest to see: off centre, so that there is
-/// something to find, and with room on its right for the wall.
+/// The first stratum's share of the money at which the tangent is easiest to see: off centre, so
+/// that there is something to find, and with room on its right for the wall.
 const BEST_SHARE: f64 = 0.33;
-/// Pairs are sought among this many of the free strata.
+/// The shares that still leave the tangent clear of the axes.
+const USABLE_SHARES: std::ops::Range<f64> = 0.15..0.6;
+/// Pairs are sought among this many of the largest free strata, since every pair is tried.
 const MAX_CANDIDATES: usize = 40;
 /// With fewer interviews than this, a slider in whole numbers would have too few positions.
 const MIN_INTERVIEWS: f64 = 10.0;
@@ -22,7 +24,7 @@ pub struct Pair {
 
 impl Pair {
     /// Two strata that are free in the best plan, so that their own best point has its λ*.
-    pub fn of(survey: &Survey) -> Result<Self, Lack> {
+    pub fn of(survey: &Survey) -> Result<Self, Unsuitable> {
         let best = survey.optimum();
         let mut free = best.with_status(Status::Free);
         free.sort_by(|&a, &b| best.n[b].total_cmp(&best.n[a]));
@@ -34,8 +36,8 @@ impl Pair {
             let budget = spend(x) + spend(y);
             x != y
                 && best.n[x] >= MIN_INTERVIEWS
-                && (0.15..0.6).contains(&(spend(x) / budget))
-                // The second wall leaves room to push the first, and no maximum cuts the line.
+                && USABLE_SHARES.contains(&(spend(x) / budget))
+                // The second must have interviews to give up, and no maximum may cut the line.
                 && term(y).min < 0.8 * best.n[y]
                 && [x, y].iter().all(|&h| term(h).max * term(h).cost >= budget)
         };
@@ -85,7 +87,7 @@ impl Pair {
     }
 
     /// The best plan, λ and ν, when the first stratum must have at least `wall` interviews.
-    pub fn against(&self, wall: f64) -> ([f64; 2], f64, f64) {
+    pub fn optimum_with_wall(&self, wall: f64) -> ([f64; 2], f64, f64) {
         let n = self.on_line(wall.max(self.tangent()));
         let [gain, lambda] = self.gains(n);
         match wall > self.tangent() {

@@ -1,13 +1,13 @@
 //! Poses a design as the paper's problem, or says why it cannot be.
 
-use super::survey::{Allocation, Group, Lack, Stratum, Survey};
+use super::survey::{Allocation, Group, Stratum, Survey, Unsuitable};
 use crate::design::{Design, Goal, Method, examples};
 use crate::explain::text;
 use crate::figure;
 use crate::plan::{Planner, Planners};
 use crate::solve::single::Problem;
 
-/// The most strata that the lesson takes. A frame solves some fifty problems of this size.
+/// The most strata that the lesson takes. One frame of a motion solves some fifty problems of this size.
 pub const MAX_STRATA: usize = 2000;
 /// A name longer than this would push a step's text off the screen.
 const MAX_NAME: usize = 28;
@@ -15,6 +15,7 @@ const MAX_NAME: usize = 28;
 const MAX_INTERVIEWS: f64 = 1e9;
 const MAX_LAMBDA_RATIO: f64 = 1e14;
 
+/// The paper's example names its states by their postal codes, which few readers abroad know.
 const NORTHEAST: [&str; 9] = [
     "Connecticut",
     "Maine",
@@ -26,13 +27,14 @@ const NORTHEAST: [&str; 9] = [
     "Rhode Island",
     "Vermont",
 ];
+/// The region that takes a target in that example, as rows of it.
 const NEW_ENGLAND: [usize; 6] = [0, 1, 2, 3, 7, 8];
 
-pub const TOO_MANY: Lack = "has more than 2,000 strata";
-const HAS_FAULT: Lack = "is unfinished or holds a mistake";
+pub const TOO_MANY: Unsuitable = "has more than 2,000 strata";
+const HAS_FAULT: Unsuitable = "is unfinished or holds a mistake";
 
 impl Survey {
-    pub fn new(stated: &Design) -> Result<Self, Lack> {
+    pub fn new(stated: &Design) -> Result<Self, Unsuitable> {
         if stated.strata.len() > MAX_STRATA {
             return Err(TOO_MANY);
         } else if matches!(stated.goal, Goal::Targets(_)) {
@@ -78,18 +80,17 @@ impl Survey {
             return Err("has numbers too far apart to draw");
         }
 
-        let takes_equal_spreads = design.assume_equal_sd || !model.has_precision();
         let is_stated = |&h: &usize| reader.row(h).main.is_stated;
         Ok(Self {
             strata,
             problem,
             budget,
-            bounds,
+            lambda_bounds: bounds,
             regions: match is_northeast {
                 true => vec![("New England".into(), NEW_ENGLAND.into())],
                 false => regions(&design, &rows),
             },
-            has_spreads: !takes_equal_spreads && rows.iter().all(is_stated),
+            has_spreads: !takes_equal_spreads(&planner) && rows.iter().all(is_stated),
             has_design_effects: rows.iter().any(|&h| reader.row(h).main.deff != 1.0),
             is_proportion: model.main().is_proportion,
             is_paper: design.has_same_model(&paper)
@@ -105,14 +106,15 @@ impl Survey {
     }
 }
 
+fn takes_equal_spreads(planner: &Planner) -> bool {
+    planner.design().assume_equal_sd || !planner.checked.model.has_precision()
+}
+
 /// What the goal leaves for interviews. For a precision, that is what the precision costs.
-fn budget(planner: &Planner) -> Result<f64, Lack> {
-    let (goal, relaxed) = (
-        planner.design().goal,
-        planner.solve_relaxed(planner.constraint()),
-    );
+fn budget(planner: &Planner) -> Result<f64, Unsuitable> {
+    let goal = planner.design().goal;
     let net = figure::decimal_difference(goal.value(), planner.checked.fixed_spend());
-    match relaxed {
+    match planner.solve_relaxed(planner.constraint()) {
         Ok(relaxed) if goal.minimises_cost() => Ok(figure::round_up_to(relaxed.cost, 4)),
         // The planner has decided in exact decimals that the minimums are affordable.
         Ok(_) => Ok(net.max(planner.allocation_problem().least_cost(0.0))),
@@ -144,7 +146,7 @@ fn notes(design: &Design, planner: &Planner) -> Vec<String> {
         let fixed = text::money(checked, design.fixed_cost);
         notes.push(format!("The budget is net of your fixed cost of {fixed}."));
     }
-    if design.assume_equal_sd || !checked.model.has_precision() {
+    if takes_equal_spreads(planner) {
         notes.push("Your design takes all spreads as equal.".into());
     }
     if design.has_targets() || design.outcomes.len() > 1 {

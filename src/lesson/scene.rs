@@ -92,12 +92,22 @@ pub struct Readout {
     pub class: &'static str,
 }
 
+impl Readout {
+    pub fn new(class: &'static str, label: Prose, value: String) -> Self {
+        Self {
+            label,
+            value,
+            class,
+        }
+    }
+}
+
 /// What a run of Algorithm 1 adds to a scene.
 pub struct Playback {
     /// The stage after this one, unless this is the last.
     pub onward: Option<Place>,
     /// The paper's ε for this budget.
-    pub usual_tolerance: f64,
+    pub default_tolerance: f64,
     /// The table of halvings so far.
     pub log: Prose,
 }

@@ -6,7 +6,7 @@
 
 use std::f64::consts::{SQRT_2, TAU};
 
-use super::survey::{Allocation, Lack, Stratum, Survey};
+use super::survey::{Stratum, Survey, Unsuitable};
 use crate::solve::random::Random;
 
 pub const RUNS: usize = 1000;
@@ -50,6 +50,7 @@ fn binomial(trials: f64, chance: f64, z: f64) -> f64 {
         let count = trials * chance + z * variance.sqrt();
         return count.round().clamp(0.0, trials);
     }
+    // Inversion: take the chance of each count in turn from the quantile's probability.
     let mut left = libm::erfc(-z / SQRT_2) / 2.0;
     let (mut count, mut mass) = (0.0, libm::exp(trials * libm::log1p(-chance)));
     while left > mass && mass > 0.0 && count < trials {
@@ -73,19 +74,24 @@ fn rounded(n: &[f64]) -> Vec<f64> {
     whole
 }
 
-/// A survey that has all that a simulation needs.
+/// Draws estimates for a survey whose strata all have a mean.
 pub struct Simulation<'a> {
     survey: &'a Survey,
     seed: u64,
 }
 
 impl<'a> Simulation<'a> {
-    pub fn new(survey: &'a Survey, seed: usize) -> Result<Self, Lack> {
+    pub fn new(survey: &'a Survey, seed: usize) -> Result<Self, Unsuitable> {
         if survey.strata.iter().any(|stratum| stratum.mean.is_none()) {
             return Err("states no means to draw answers from");
         }
         let seed = seed as u64;
         Ok(Self { survey, seed })
+    }
+
+    /// The random numbers that decide in which strata a simple random sample lands.
+    fn landing(&self) -> Random {
+        Random(self.seed << 40)
     }
 
     /// The random numbers of one stratum, which no other stratum shares.
@@ -119,16 +125,16 @@ impl<'a> Simulation<'a> {
     }
 
     /// The overall estimate under simple random sampling, and proportional and optimal allocation.
-    pub fn overall(&self) -> Result<[Pile; 3], Lack> {
+    pub fn overall(&self) -> Result<[Pile; 3], Unsuitable> {
         let survey = self.survey;
         if survey.len() > MAX_SIMULATED {
             return Err("has more than 100 strata to simulate");
         }
-        let optimal = Allocation::best(&survey.without_minimums(), survey.budget);
+
         let piles = [
             self.simple_random(),
             self.stratified(&survey.proportional(survey.budget).n),
-            self.stratified(&optimal.n),
+            self.stratified(&survey.neyman().n),
         ];
         // A variance lost in the rounding of the mean would leave nothing to draw.
         let least = (self.truth() * 1e-6).powi(2);
@@ -158,7 +164,7 @@ impl<'a> Simulation<'a> {
     fn simple_random(&self) -> Pile {
         let (size, truth) = (self.simple_size(), self.truth());
         let (mut sums, mut left, mut share_left) = (vec![0.0; RUNS], vec![size; RUNS], 1.0);
-        let (mut landing, mut unit_variance) = (Random(self.seed << 40), 0.0);
+        let (mut landing, mut unit_variance) = (self.landing(), 0.0);
         for (h, stratum) in self.survey.strata.iter().enumerate() {
             let is_last = h + 1 == self.survey.len();
             let chance = if is_last || stratum.share >= share_left {
@@ -210,7 +216,7 @@ impl<'a> Simulation<'a> {
     /// The same, from however many interviews of a simple random sample land in it.
     pub fn stratum_by_chance(&self, h: usize) -> Pile {
         let (stratum, size) = (&self.survey.strata[h], self.simple_size());
-        let (mut landing, mut noise) = (Random(self.seed << 40), self.noise(h));
+        let (mut landing, mut noise) = (self.landing(), self.noise(h));
         let estimate = |_| {
             let n = binomial(size, stratum.share, normal(&mut landing));
             let z = normal(&mut noise);

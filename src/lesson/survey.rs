@@ -5,12 +5,12 @@ use crate::figure;
 use crate::plan::{Status, multiplier};
 use crate::solve::single::{Problem, Term};
 
-/// Why a design cannot show a point. It follows "Your design".
-pub type Lack = &'static str;
+/// Why a design cannot show a point. It completes a sentence that starts "Your design".
+pub type Unsuitable = &'static str;
 
 pub struct Stratum {
     pub name: String,
-    /// W.
+    /// W, its share of the population.
     pub share: f64,
     pub mean: Option<f64>,
     pub term: Term,
@@ -51,13 +51,13 @@ impl Stratum {
 pub type Group = (String, Vec<usize>);
 
 pub struct Survey {
-    /// Those that have any units.
+    /// The design's strata, without the empty ones.
     pub strata: Vec<Stratum>,
     pub problem: Problem,
     /// C: what there is to spend on interviews, after any fixed cost.
     pub budget: f64,
     /// λ̲ and λ̄.
-    pub bounds: (f64, f64),
+    pub lambda_bounds: (f64, f64),
     /// The domains of the first grouping.
     pub regions: Vec<Group>,
     /// False if the spreads are taken as equal, or some are not stated.
@@ -68,8 +68,8 @@ pub struct Survey {
     pub is_paper: bool,
     /// How the budget and the spreads come from the design, where that is not plain.
     pub notes: Vec<String>,
-    /// The label for money, and the normal quantile of a margin of error.
     pub currency: String,
+    /// The normal quantile that turns a standard error into a margin of error.
     pub z: f64,
 }
 
@@ -101,24 +101,33 @@ impl Allocation {
     }
 }
 
+/// The stratum among `rows` for which `measure` is greatest.
+pub fn argmax(
+    rows: impl IntoIterator<Item = usize>,
+    measure: &dyn Fn(usize) -> f64,
+) -> Option<usize> {
+    rows.into_iter()
+        .max_by(|&a, &b| measure(a).total_cmp(&measure(b)))
+}
+
 impl Survey {
     pub fn len(&self) -> usize {
         self.strata.len()
     }
 
     /// The problem with each stratum's term changed.
-    pub fn changed(&self, change: &dyn Fn(usize, Term) -> Term) -> Problem {
+    pub fn problem_with(&self, change: &dyn Fn(usize, Term) -> Term) -> Problem {
         Problem::new((0..self.len()).map(|h| change(h, self.strata[h].term)))
     }
 
     /// The problem with a minimum of 1 throughout, which is how the paper states having none.
     pub fn without_minimums(&self) -> Problem {
-        self.changed(&|_, term| Term { min: 1.0, ..term })
+        self.problem_with(&|_, term| Term { min: 1.0, ..term })
     }
 
     /// Proportional allocation. The solver gives n ∝ a/√c, so a = W·√c gives n ∝ W.
     pub fn proportional(&self, budget: f64) -> Allocation {
-        let problem = self.changed(&|h, term| Term {
+        let problem = self.problem_with(&|h, term| Term {
             a: self.strata[h].share * term.cost.sqrt(),
             min: 1.0,
             ..term
@@ -126,29 +135,32 @@ impl Survey {
         Allocation::best(&problem, budget)
     }
 
+    /// Optimal allocation with no minimums.
+    pub fn neyman(&self) -> Allocation {
+        Allocation::best(&self.without_minimums(), self.budget)
+    }
+
+    /// The best plan, with the minimums.
     pub fn optimum(&self) -> Allocation {
         Allocation::best(&self.problem, self.budget)
     }
 
-    /// What the minimums cost, and what the maximums do.
-    pub fn reach(&self) -> (f64, f64) {
+    pub fn require_spreads(&self) -> Result<(), Unsuitable> {
+        match self.has_spreads {
+            true => Ok(()),
+            false => Err("does not use a spread of its own for each stratum"),
+        }
+    }
+
+    /// What the minimums cost, and what the maximums cost.
+    pub fn cost_range(&self) -> (f64, f64) {
         (
             self.problem.cost_at(f64::INFINITY),
             self.problem.cost_at(0.0),
         )
     }
 
-    /// The stratum among `rows` for which `measure` is greatest.
-    pub fn greatest(
-        &self,
-        rows: impl IntoIterator<Item = usize>,
-        measure: &dyn Fn(usize) -> f64,
-    ) -> Option<usize> {
-        let rows = rows.into_iter();
-        rows.max_by(|&a, &b| measure(a).total_cmp(&measure(b)))
-    }
-
-    /// An amount that comes from split interviews, so that a large one is shown whole.
+    /// An amount of money, rounded: to three digits under 100, and to whole units from there.
     pub fn money(&self, amount: f64) -> String {
         match figure::round_to(amount, 3) {
             rounded @ ..100.0 => self.exact_money(rounded),

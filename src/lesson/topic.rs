@@ -51,6 +51,15 @@ impl Topic {
         (Self::Price, "price"),
     ];
 
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::ALL.into_iter().map(|(topic, _)| topic)
+    }
+
+    /// Its place in the lesson, from 1.
+    pub fn number(self) -> usize {
+        self as usize + 1
+    }
+
     pub fn key(self) -> &'static str {
         Self::ALL[self as usize].1
     }

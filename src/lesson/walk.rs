@@ -5,7 +5,7 @@ use crate::figure;
 use crate::solve::single::{Ending, Trace};
 
 /// The paper's tolerance, as a share of the budget.
-const TOLERANCE: f64 = 1e-6;
+pub const TOLERANCE: f64 = 1e-6;
 /// The stages before the first halving: the bracket, and the checks of its ends.
 pub const OPENING: usize = 2;
 
@@ -16,6 +16,8 @@ pub const CASES: [&str; 4] = [
     "Too small a budget",
     "A tight budget",
 ];
+const GENEROUS: usize = 1;
+const TOO_SMALL: usize = 2;
 /// The case in which there is always a search.
 pub const TIGHT: usize = 3;
 
@@ -42,26 +44,28 @@ pub struct Walk {
     pub trace: Trace,
     pub budget: f64,
     pub tolerance: f64,
-    pub usual_tolerance: f64,
+    pub default_tolerance: f64,
 }
 
 impl Walk {
     pub fn new(survey: &Survey, case: usize, tolerance: Option<f64>) -> Self {
         let problem = &survey.problem;
-        let (unbound, least) = (problem.cost_at(survey.bounds.0), survey.reach().0);
+        // A search is needed between the cost of the minimums and the cost at which none binds.
+        let least = survey.cost_range().0;
+        let unbound = problem.cost_at(survey.lambda_bounds.0);
         let budget = match case {
-            1 => figure::round_up_to(unbound * 1.3, 2).min(1e15),
-            2 => figure::round_to(least * 0.7, 2),
+            GENEROUS => figure::round_up_to(unbound * 1.3, 2).min(1e15),
+            TOO_SMALL => figure::round_to(least * 0.7, 2),
             TIGHT => figure::round_to((least * unbound).sqrt(), 3),
             _ => survey.budget,
         };
-        let usual_tolerance = figure::round_to(budget * TOLERANCE, 12);
-        let tolerance = tolerance.unwrap_or(usual_tolerance);
+        let default_tolerance = figure::round_to(budget * TOLERANCE, 12);
+        let tolerance = tolerance.unwrap_or(default_tolerance);
         Self {
             trace: problem.bisect(budget, tolerance),
             budget,
             tolerance,
-            usual_tolerance,
+            default_tolerance,
         }
     }
 

@@ -38,13 +38,14 @@ pub struct Bars {
     pub class: &'static str,
     /// Numbers to print beside the names.
     pub columns: Vec<Column>,
-    /// Whether a phone prints the shares, and not the other columns.
+    /// A phone has room for the column of shares or for the others. This chooses the shares.
     pub keeps_shares: bool,
-    /// What the outlines show, and what the shaded lanes are.
+    /// The legend's words for the outlines, if there are any.
     pub before: &'static str,
+    /// The legend's words for the shaded lanes, if there are any.
     pub shaded: String,
     /// The axis reaches at least this far, so that it holds still under a slider.
-    pub reach: f64,
+    pub axis_end: f64,
     /// The label of a line at 1, up to which a short bar's gap is drawn.
     pub reference: Option<String>,
     /// How far the bars have moved from their outlines, from 0 to 1.
@@ -99,7 +100,7 @@ impl Bars {
     }
 
     /// Prints the columns, and returns where the bars can start.
-    fn print(columns: &[&Column], canvas: &mut Canvas, layout: &Layout) -> f64 {
+    fn print_columns(columns: &[&Column], canvas: &mut Canvas, layout: &Layout) -> f64 {
         let mut right = layout.area.left;
         for Column {
             class,
@@ -123,6 +124,44 @@ impl Bars {
         right + 6.0
     }
 
+    /// One bar and its text. It reaches `half` above and below `y`.
+    fn paint_bar(
+        &self,
+        canvas: &mut Canvas,
+        bar: &Bar,
+        class: &str,
+        scale: Scale,
+        (y, half): (f64, f64),
+    ) {
+        let part = |from: f64, to: f64| {
+            Area::between((scale.pixel(from), y - half), (scale.pixel(to), y + half))
+        };
+        let start = bar.before.unwrap_or(0.0);
+        let value = start + (bar.value - start) * self.growth;
+        let (minimum, ink) = (bar.minimum.min(value), ink_of(bar.status));
+        let opacity = match bar.status {
+            Status::Free => PALE,
+            _ => 1.0,
+        };
+        let both = format!("{class} is-m");
+        block(canvas, &both, part(0.0, minimum), ink, opacity);
+        block(canvas, class, part(minimum, value), ink, 1.0);
+        if bar.before.is_some() {
+            outline(canvas, "dashed", part(0.0, start), INK);
+        } else if self.reference.is_some() && bar.status == Status::AtMinimum {
+            block(canvas, "is-nu", part(value, 1.0), ORANGE, SHADE);
+            outline(canvas, "is-nu dashed", part(value, 1.0), ORANGE);
+        }
+        // The text follows the bar, its outline and the reference line, whichever ends last.
+        let reference = if self.reference.is_some() { 1.0 } else { 0.0 };
+        let x = scale.pixel(value.max(start).max(reference)) + 6.0;
+        text(canvas, class, &bar.text, ((x, y), Anchor::Start), INK);
+        if !bar.aside.is_empty() {
+            let spot = ((x + width_of(&bar.text) + 6.0, y), Anchor::Start);
+            text(canvas, "", &bar.aside, spot, MUTED);
+        }
+    }
+
     pub fn paint(&self, canvas: &mut Canvas, mut area: Area) {
         // A phone has room for few columns, and none whose cells are all alike.
         let is_printed = |column: &&Column| {
@@ -133,16 +172,14 @@ impl Bars {
         let (printed, omitted): (Vec<_>, Vec<_>) = self.columns.iter().partition(is_printed);
         let has_columns = !printed.is_empty();
         area.top += self.legend(canvas, area);
-        area.top += if has_columns || self.reference.is_some() {
-            18.0
-        } else {
-            0.0
-        };
+        if has_columns || self.reference.is_some() {
+            area.top += 18.0;
+        }
         let layout = lay_out(canvas, area, &self.lanes);
         // The bars stand for the symbols of the omitted columns too.
         let class = Vec::from_iter(omitted.iter().map(|it| it.class).chain([self.class])).join(" ");
         let left = if has_columns {
-            Self::print(&printed, canvas, &layout)
+            Self::print_columns(&printed, canvas, &layout)
         } else {
             layout.area.left
         };
@@ -151,7 +188,7 @@ impl Bars {
         // The room for the text changes in large steps, so that the bars seldom jump.
         let room = (widths.fold(0.0, f64::max) / 24.0).ceil() * 24.0 + 14.0;
         let ends = shown().map(|(bar, _)| bar.value.max(bar.before.unwrap_or(0.0)));
-        let scale = Scale::linear(0.0, ends.fold(self.reach, f64::max))
+        let scale = Scale::linear(0.0, ends.fold(self.axis_end, f64::max))
             .over(left + 14.0, (area.right - room).max(left + 15.0));
 
         for (bar, y) in shown() {
@@ -160,41 +197,7 @@ impl Bars {
                 let lane = Area::between((area.left, y - reach), (area.right, y + reach));
                 block(canvas, "is-WR is-VR", lane, GREEN, SHADE);
             }
-            let part = |from: f64, to: f64| {
-                Area::between(
-                    (scale.pixel(from), y - layout.half),
-                    (scale.pixel(to), y + layout.half),
-                )
-            };
-            let start = bar.before.unwrap_or(0.0);
-            let (value, ink) = (
-                start + (bar.value - start) * self.growth,
-                ink_of(bar.status),
-            );
-            let minimum = bar.minimum.min(value);
-            let opacity = if bar.status == Status::Free {
-                PALE
-            } else {
-                1.0
-            };
-            block(
-                canvas,
-                &format!("{class} is-m"),
-                part(0.0, minimum),
-                ink,
-                opacity,
-            );
-            block(canvas, &class, part(minimum, value), ink, 1.0);
-            let mut end = value.max(start);
-            if bar.before.is_some() {
-                outline(canvas, "dashed", part(0.0, start), INK);
-            } else if self.reference.is_some() && bar.status == Status::AtMinimum {
-                block(canvas, "is-nu", part(value, 1.0), ORANGE, SHADE);
-                outline(canvas, "is-nu dashed", part(value, 1.0), ORANGE);
-            }
-            if self.reference.is_some() {
-                end = end.max(1.0);
-            }
+            self.paint_bar(canvas, bar, &class, scale, (y, layout.half));
             if bar.minimum > 0.0 || bar.status != Status::Free || self.reference.is_some() {
                 let class = if bar.status == Status::AtMinimum {
                     "is-m"
@@ -204,17 +207,6 @@ impl Bars {
                 canvas.classed(class, &mut |canvas| {
                     canvas.mark((left + 4.0, y), bar.status)
                 });
-            }
-            let x = scale.pixel(end) + 6.0;
-            text(canvas, &class, &bar.text, ((x, y), Anchor::Start), INK);
-            if !bar.aside.is_empty() {
-                let spot = ((x + width_of(&bar.text) + 6.0, y), Anchor::Start);
-                let class = if self.reference.is_some() {
-                    "is-nu"
-                } else {
-                    ""
-                };
-                text(canvas, class, &bar.aside, spot, MUTED);
             }
         }
         if let Some(words) = &self.reference {

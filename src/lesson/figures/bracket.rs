@@ -3,6 +3,7 @@
 //! Places across the figure are shares of its width, and heights are the cost less the budget, so
 //! that the scales hold at any magnification.
 
+use super::axes::{HEAD, pixels};
 use super::marks::{around, block, label, level, line, point, text};
 use crate::chart::axes::{Axes, Axis};
 use crate::chart::canvas::{Anchor, BLUE, INK, MUTED, ORANGE, draw};
@@ -10,7 +11,6 @@ use crate::chart::geometry::{Area, Point};
 use crate::chart::scale::{Scale, tick_text};
 use crate::chart::{Chart, Size};
 
-#[derive(Default)]
 pub struct Bracket {
     pub curve: Vec<Point>,
     /// Each end of the bracket on the curve, with its label.
@@ -28,10 +28,11 @@ pub struct Bracket {
 }
 
 fn signed(value: f64) -> String {
-    let sign = [(value < 0.0, "−"), (value > 0.0, "+")]
-        .into_iter()
-        .find(|it| it.0);
-    format!("{}{}", sign.map_or("", |it| it.1), tick_text(value.abs()))
+    match value {
+        0.0 => tick_text(0.0),
+        ..0.0 => format!("−{}", tick_text(-value)),
+        _ => format!("+{}", tick_text(value)),
+    }
 }
 
 impl Bracket {
@@ -50,7 +51,7 @@ impl Bracket {
             tick: &signed,
         };
         draw(size, self.description.clone(), &mut |canvas| {
-            let axes = Axes::draw(canvas, &x, &y, 24.0);
+            let axes = Axes::draw(canvas, &x, &y, HEAD);
             let Area { top, bottom, .. } = axes.area;
             let upright = |share: f64| [top, bottom].map(|y| (axes.x.pixel(share), y));
             block(
@@ -63,12 +64,12 @@ impl Bracket {
             let mut band = axes.band(-self.tolerance, self.tolerance);
             (band.top, band.bottom) = (band.top - 0.5, band.bottom + 0.5);
             block(canvas, "is-epsilon", band, INK, 0.14);
-            let curve = Vec::from_iter(self.curve.iter().map(|&point| axes.at(point)));
+            let curve = pixels(&axes, self.curve.iter().copied());
             line(canvas, "is-cost", &curve, BLUE, 2.4);
-            for (((share, _), words), side) in self.ends.iter().zip([0, 1]) {
-                let class = ["is-low", "is-high"][side];
+            let sides = [("is-low", Anchor::Start), ("is-high", Anchor::End)];
+            for (((share, _), words), (class, inwards)) in self.ends.iter().zip(sides) {
                 line(canvas, class, &upright(*share), MUTED, 1.2);
-                let anchors = [Anchor::Middle, [Anchor::Start, Anchor::End][side]];
+                let anchors = [Anchor::Middle, inwards];
                 let spots = anchors.map(|it| ((axes.x.pixel(*share), bottom + 12.0), it));
                 label(canvas, class, words, &spots, MUTED);
             }

@@ -1,7 +1,7 @@
 //! The samples and the cost, each against λ.
 
+use super::axes::{HEAD, axis, pixels};
 use super::bars::Bars;
-use super::curves::{HEAD, axis, pixels};
 use super::lanes::{Lane, select};
 use super::marks::{NARROW, around, handle, label, landmark, level, line, point};
 use crate::chart::axes::{Axes, Axis};

@@ -1,50 +1,25 @@
-//! One stratum's Lagrangian, the least variance by budget, and what curves of any kind share.
+//! Two curves of the variance: one stratum's Lagrangian, and the least variance at each budget.
 
+use super::axes::{HEAD, along, axis, pixels};
 use super::marks::{around, handle, label, line, point};
-use crate::chart::axes::{Axes, Axis};
+use crate::chart::axes::Axes;
 use crate::chart::canvas::{Anchor, BLUE, INK, MUTED, ORANGE, draw};
 use crate::chart::geometry::Point;
-use crate::chart::scale::{Scale, tick_text};
+use crate::chart::scale::Scale;
 use crate::chart::{Chart, Size};
 use crate::figure::{fixed, scientific};
-
 use crate::solve::single::Term;
 
-const POINTS: usize = 90;
-pub const HEAD: f64 = 24.0;
-
-/// Values from one end of a scale to the other, evenly spaced along it.
-pub fn along(scale: Scale) -> impl Iterator<Item = f64> {
-    let scale = scale.over(0.0, POINTS as f64);
-    (0..=POINTS).map(move |at| scale.value(at as f64))
-}
-
-pub fn axis<'a>(scale: Scale, title: &'a str) -> Axis<'a> {
-    Axis {
-        scale,
-        title,
-        tick: &tick_text,
-    }
-}
-
-pub fn pixels(axes: &Axes, points: impl IntoIterator<Item = Point>) -> Vec<Point> {
-    points.into_iter().map(|point| axes.at(point)).collect()
-}
-
-/// One stratum's variance, its charge at λ, and their sum. The axes are set by `usual`, another λ.
-pub fn lagrangian(name: &str, term: Term, lambda: f64, usual: f64, size: Size) -> Chart {
+/// One stratum's variance, its bill at λ, and their sum. The axes are fitted to the `initial` λ, so
+/// that they hold still under the slider.
+pub fn lagrangian(name: &str, term: Term, lambda: f64, initial: f64, size: Size) -> Chart {
     let least_at = |lambda: f64| term.a / (lambda * term.cost).sqrt();
-    let (variance, charge) = (
-        |n: f64| term.a * term.a / n,
-        |n: f64| lambda * term.cost * n,
-    );
-    let (best, right, top) = (
-        least_at(lambda),
-        2.6 * least_at(usual),
-        5.4 * variance(least_at(usual)),
-    );
+    let variance = |n: f64| term.a * term.a / n;
+    let bill = |n: f64| lambda * term.cost * n;
+    let best = least_at(lambda);
+    let (right, top) = (2.6 * least_at(initial), 5.4 * variance(least_at(initial)));
     let description = format!(
-        "In {name} the variance falls and the charge rises with the interviews. Their sum is least \
+        "In {name} the variance falls and the bill rises with the interviews. Their sum is least \
          at {}.",
         fixed(best, 0)
     );
@@ -63,7 +38,8 @@ pub fn lagrangian(name: &str, term: Term, lambda: f64, usual: f64, size: Size) -
                 .chain([to.min(right)]);
             pixels(&axes, places.map(|n| (n, height(n))))
         };
-        let slope = charge(1.0);
+        let slope = bill(1.0);
+        // The sum meets the top edge at the two roots of slope·n² − top·n + a² = 0.
         let reach = (top * top - 4.0 * slope * term.a * term.a).max(0.0).sqrt();
         let (from, to) = ((top - reach) / (2.0 * slope), (top + reach) / (2.0 * slope));
         let curves = [
@@ -71,7 +47,7 @@ pub fn lagrangian(name: &str, term: Term, lambda: f64, usual: f64, size: Size) -
                 "is-L",
                 "their sum",
                 INK,
-                curve(&|n| variance(n) + charge(n), from, to),
+                curve(&|n| variance(n) + bill(n), from, to),
             ),
             (
                 "is-V is-W is-S",
@@ -83,7 +59,7 @@ pub fn lagrangian(name: &str, term: Term, lambda: f64, usual: f64, size: Size) -
                 "is-lambda is-c is-C",
                 "bill",
                 ORANGE,
-                curve(&charge, right * 1e-3, top / slope),
+                curve(&bill, right * 1e-3, top / slope),
             ),
         ];
         let (x, y) = axes.at((best, 2.0 * variance(best)));
@@ -114,16 +90,14 @@ pub fn lagrangian(name: &str, term: Term, lambda: f64, usual: f64, size: Size) -
         );
         for (class, words, ink, points) in &curves {
             let (x, y) = points[points.len() - 1];
-            let spots = [
-                ((x - 10.0, y - 11.0), Anchor::End),
-                ((x - 2.0, y + 20.0), Anchor::End),
-            ];
-            let turn = usize::from(*ink == ORANGE);
-            let spots = [
-                spots[turn],
-                spots[1 - turn],
-                ((x + 6.0, y + 12.0), Anchor::Start),
-            ];
+            let above = ((x - 10.0, y - 11.0), Anchor::End);
+            let below = ((x - 2.0, y + 20.0), Anchor::End);
+            let beyond = ((x + 6.0, y + 12.0), Anchor::Start);
+            // The bill runs just under the sum, so its name goes below it.
+            let spots = match *ink == ORANGE {
+                true => [below, above, beyond],
+                false => [above, below, beyond],
+            };
             label(canvas, &format!("{class} strong"), words, &spots, *ink);
         }
     })

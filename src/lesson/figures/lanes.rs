@@ -14,7 +14,7 @@ const MAX_LANES: usize = 20;
 #[derive(Clone)]
 pub struct Lane {
     pub name: String,
-    /// What a selection is spread over. It does not change with the step's control.
+    /// Orders the strata when only a selection is shown. It does not change with the step's control.
     pub rank: f64,
     /// Whether the text speaks of it, so that it must be shown.
     pub is_named: bool,

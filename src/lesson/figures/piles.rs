@@ -11,18 +11,21 @@ use crate::figure::fixed;
 const BINS: f64 = 48.0;
 /// A pile of at most this many bars can have its counts written on it.
 const MAX_SPIKES: usize = 8;
+/// The room under the piles for their axis, and above them for the true value.
 const FOOT: f64 = 38.0;
 const HEAD: f64 = 18.0;
 
 pub struct Row {
     pub name: String,
-    /// Its sample size, and its standard error.
+    /// Its sample size in words.
     pub size: String,
+    /// Its standard error in words.
     pub error: String,
     /// Empty while the answer is withheld.
     pub estimates: Vec<f64>,
     /// How many of them have arrived, as a share.
     pub growth: f64,
+    /// By the formula, if there is one.
     pub standard_error: Option<f64>,
     pub ink: Ink,
 }
@@ -75,17 +78,13 @@ impl Piles {
         };
         let (right, bottom) = (canvas.size.width, canvas.size.height - FOOT);
         let x = Scale::linear(start, start + width * bins as f64).over(2.0, right - 2.0);
-        let (pitch, truth) = (
-            (bottom - HEAD) / self.rows.len() as f64,
-            x.pixel(self.truth.0),
-        );
+        let pitch = (bottom - HEAD) / self.rows.len() as f64;
+        let truth = x.pixel(self.truth.0);
         let is_narrow = right < NARROW;
 
         for (at, row) in self.rows.iter().enumerate() {
-            let (top, floor) = (
-                HEAD + pitch * at as f64,
-                HEAD + pitch * (at + 1) as f64 - 10.0,
-            );
+            let top = HEAD + pitch * at as f64;
+            let floor = HEAD + pitch * (at + 1) as f64 - 10.0;
             let room = floor - top - if is_narrow { 36.0 } else { 24.0 };
             // Each pile is drawn to its own height, since it is the widths that are compared.
             let all = counts(&row.estimates);
@@ -159,6 +158,13 @@ impl Piles {
                 }
             }
         }
+        self.paint_axis(canvas, x);
+    }
+
+    /// The true value above the piles, and the ticks and the title under them.
+    fn paint_axis(&self, canvas: &mut Canvas, x: Scale) {
+        let (right, bottom) = (canvas.size.width, canvas.size.height - FOOT);
+        let truth = x.pixel(self.truth.0);
         let spots = [
             (0.0, Anchor::Middle),
             (-12.0, Anchor::Start),

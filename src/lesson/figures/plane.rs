@@ -1,10 +1,11 @@
 //! Two strata on a plane: contours of the variance, the budget line, and the minimums as walls.
 
+use super::axes::{HEAD, axis};
 use super::marks::{NARROW, around, arrow, block, handle, label, line, point};
-use crate::chart::axes::{Axes, Axis};
+use crate::chart::axes::Axes;
 use crate::chart::canvas::{Anchor, BLUE, Canvas, INK, MUTED, ORANGE, PAPER, draw};
 use crate::chart::geometry::{Area, Point};
-use crate::chart::scale::{Scale, tick_text};
+use crate::chart::scale::Scale;
 use crate::chart::{Chart, Size};
 use crate::figure::fixed;
 use crate::lesson::pair::Pair;
@@ -23,6 +24,11 @@ pub struct Plane {
 }
 
 impl Plane {
+    fn wall_binds(&self) -> bool {
+        self.wall.is_some_and(|wall| wall > self.pair.tangent())
+    }
+
+    /// Where the two axes end.
     fn ends(&self) -> [f64; 2] {
         self.pair.intercepts().map(|end| end * 1.06)
     }
@@ -46,13 +52,10 @@ impl Plane {
              {across} and {y} in {up}."
         );
         let titles = [across, up].map(|name| format!("Interviews in {name}"));
-        let [x_axis, y_axis] = [0, 1].map(|at| Axis {
-            scale: Scale::linear(0.0, self.ends()[at]),
-            title: &titles[at],
-            tick: &tick_text,
-        });
+        let [x_axis, y_axis] =
+            [0, 1].map(|at| axis(Scale::linear(0.0, self.ends()[at]), &titles[at]));
         draw(size, description, &mut |canvas| {
-            let axes = Axes::draw(canvas, &x_axis, &y_axis, 24.0);
+            let axes = Axes::draw(canvas, &x_axis, &y_axis, HEAD);
             canvas.x = Some(axes.x);
             self.paint(canvas, &axes, &format!("{x} and {y}"));
         })
@@ -89,7 +92,7 @@ impl Plane {
         );
 
         let at = axes.at(self.plan.into());
-        if self.wall > Some(tangent[0]) {
+        if self.wall_binds() {
             point(canvas, "", axes.at(tangent.into()), 3.5, MUTED);
         }
         self.forces(canvas, axes, at);
@@ -108,7 +111,7 @@ impl Plane {
             &[&beside[..], &around(at, 14.0)].concat(),
             INK,
         );
-        if self.wall > Some(tangent[0]) {
+        if self.wall_binds() {
             label(
                 canvas,
                 "",
@@ -136,13 +139,10 @@ impl Plane {
     }
 
     fn walls(&self, canvas: &mut Canvas, axes: &Axes, wall: f64) {
-        let (column, band) = (
-            axes.column(0.0, wall),
-            axes.band(0.0, self.pair.terms[1].min),
-        );
+        let column = axes.column(0.0, wall);
         let band = Area {
             left: column.right,
-            ..band
+            ..axes.band(0.0, self.pair.terms[1].min)
         };
         for area in [column, band] {
             block(canvas, "", area, PAPER, 0.7);
@@ -195,7 +195,8 @@ impl Plane {
         let gains = pair.gains(self.plan);
         let pull = (gains[0] * money_per_pixel.0, gains[1] * money_per_pixel.1);
         let (x, y) = money_per_pixel;
-        // With a wall, λ is the free stratum's gain. Without, the line cancels all that it can.
+        // With a wall, λ is the free stratum's gain. Without one, the line's push cancels
+        // the part of the pull that is at a right angle to it.
         let lambda = match self.wall {
             Some(_) => gains[1],
             None => (pull.0 * x + pull.1 * y) / (x * x + y * y),
@@ -214,7 +215,7 @@ impl Plane {
             scaled((-lambda * x, -lambda * y)),
             INK,
         );
-        if self.wall > Some(pair.tangent()) {
+        if self.wall_binds() {
             let (x, y) = arrow(
                 canvas,
                 "is-nu",

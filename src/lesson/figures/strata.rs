@@ -31,20 +31,13 @@ pub fn chart(lanes: &[Lane], columns: &[Column], growth: f64, size: Size) -> Cha
         } else {
             18.0
         };
-        for (
-            at,
-            Column {
-                class,
-                title,
-                cells,
-            },
-        ) in columns.iter().enumerate()
-        {
+        for (at, column) in columns.iter().enumerate() {
+            let (class, cells) = (column.class, &column.cells);
             let left = layout.area.left + 4.0 + width * at as f64;
             text(
                 canvas,
                 &format!("{class} strong"),
-                title,
+                column.title,
                 ((left, 10.0), Anchor::Start),
                 INK,
             );

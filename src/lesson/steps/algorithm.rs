@@ -1,13 +1,13 @@
 //! Algorithm 1: its pseudocode, what each stage finds, and the table of halvings.
 
-use super::common::Context;
-use super::wording::rate;
+use super::context::Context;
+use super::wording::three_digits;
 use super::{rounding, zoom};
 use crate::figure;
 use crate::lesson::place::Place;
 use crate::lesson::prose::{Prose, prose};
 use crate::lesson::scene::{Cases, Link, Playback, Scene};
-use crate::lesson::survey::{Lack, Survey};
+use crate::lesson::survey::{Survey, Unsuitable};
 use crate::lesson::walk::{CASES, OPENING, Stage, TIGHT, Verdict, Walk, digits};
 use crate::solve::single::{Ending, Iteration};
 
@@ -62,15 +62,15 @@ fn pseudocode(current: usize) -> Prose {
 }
 
 fn finding(survey: &Survey, walk: &Walk, stage: Stage) -> Prose {
-    let ((low, high), budget) = (survey.bounds, figure::exact(walk.budget));
+    let ((low, high), budget) = (survey.lambda_bounds, figure::exact(walk.budget));
     let cost = |lambda| walk.amount(survey.problem.cost_at(lambda));
     match (stage, walk.trace.ending) {
         (Stage::Bracket, _) => prose!(
             "The budget is {}, to be met within {}. The bracket runs from [low] = {} to [high] = {}.",
             budget,
             figure::brief(walk.tolerance, 3),
-            rate(low),
-            rate(high)
+            three_digits(low),
+            three_digits(high)
         ),
         (Stage::Checks, Ending::NoSolution) => prose!(
             "The minimums alone cost {}, which is more than the budget of {}. No plan exists.",
@@ -107,7 +107,7 @@ fn finding(survey: &Survey, walk: &Walk, stage: Stage) -> Prose {
                     }
                     Verdict::NearEnough => prose!(
                         ", which is within [epsilon] of the budget. That is taken as [star]: {}.",
-                        rate(step.lambda)
+                        three_digits(step.lambda)
                     ),
                     Verdict::Exhausted => prose!(
                         ". A computer cannot halve this bracket again, so that is taken as [star]."
@@ -134,33 +134,22 @@ fn log(walk: &Walk, count: usize) -> Prose {
             Verdict::NearEnough => "within ε",
             Verdict::Exhausted => "cannot halve",
         };
+        let cells = digits([step.low, step.lambda, step.high]).map(cell);
+        let cost = walk.amount(step.cost);
         prose!("<tr><th scope=\"row\">{}</th>", (at + 1).to_string())
-            + digits([step.low, step.lambda, step.high])
-                .map(cell)
-                .into_iter()
-                .sum()
-            + prose!(
-                "<td>{}</td><td>{}</td></tr>",
-                walk.amount(step.cost),
-                verdict
-            )
+            + cells.into_iter().sum()
+            + prose!("<td>{}</td><td>{}</td></tr>", cost, verdict)
     };
-    prose!(
-        "<table><thead><tr><th scope=\"col\">Try</th><th scope=\"col\">Lower λ</th>\
-         <th scope=\"col\">Middle λ</th><th scope=\"col\">Upper λ</th><th scope=\"col\">Cost</th>\
-         <th scope=\"col\">Verdict</th></tr></thead><tbody>"
-    ) + walk
-        .trace
-        .steps
-        .iter()
-        .enumerate()
-        .take(count)
-        .map(row)
-        .sum()
-        + prose!("</tbody></table>")
+    let head = prose!(
+        "<table aria-label=\"Halvings\"><thead><tr><th scope=\"col\">Try</th>\
+         <th scope=\"col\">Lower λ</th><th scope=\"col\">Middle λ</th><th scope=\"col\">Upper λ</th>\
+         <th scope=\"col\">Cost</th><th scope=\"col\">Verdict</th></tr></thead><tbody>"
+    );
+    let rows = walk.trace.steps.iter().enumerate().take(count).map(row);
+    head + rows.sum() + prose!("</tbody></table>")
 }
 
-pub fn scene(context: &Context) -> Result<Scene, Lack> {
+pub fn scene(context: &Context) -> Result<Scene, Unsuitable> {
     let survey = context.survey;
     let case = Some(context.place.case)
         .filter(|&case| case < CASES.len())
@@ -168,11 +157,8 @@ pub fn scene(context: &Context) -> Result<Scene, Lack> {
     let walk = Walk::new(survey, case, context.place.tolerance);
     let (last, halvings) = (walk.last(), walk.trace.steps.len());
     let place = context.place.at_stage(context.place.stage.min(last));
-    let (number, stage, progress) = (
-        place.stage,
-        walk.stage(place.stage),
-        context.motion.progress,
-    );
+    let (number, progress) = (place.stage, context.motion.progress);
+    let stage = walk.stage(number);
     let scene = match stage {
         Stage::Rounding => rounding::scene(context, &walk, TITLE),
         _ => {
@@ -228,7 +214,7 @@ pub fn scene(context: &Context) -> Result<Scene, Lack> {
         }),
         playback: Some(Playback {
             onward: (number < last).then(|| place.at_stage(number + 1)),
-            usual_tolerance: walk.usual_tolerance,
+            default_tolerance: walk.default_tolerance,
             log: log(&walk, (number + 1).saturating_sub(OPENING)),
         }),
         next,

@@ -1,31 +1,34 @@
 //! Builds each step's scene, on the user's design where that can show the step's point.
 
 mod algorithm;
-mod common;
+mod bars;
+mod context;
 mod multiplier;
 mod one_stratum;
 mod picture;
+mod piles;
 mod prices;
 mod rounding;
 mod sampling;
 mod sharing;
+mod tables;
 mod wording;
 mod zoom;
 
 use super::place::Place;
 use super::pose::TOO_MANY;
 use super::scene::{Link, Motion, Scene};
-use super::survey::{Lack, Survey};
+use super::survey::{Survey, Unsuitable};
 use super::topic::Topic;
 use super::walk::Walk;
 use crate::design::{Design, examples};
-use common::Context;
-use sampling::Runs;
+use context::Context;
+use sampling::SimulationStep;
 
 pub struct Lesson {
-    own: Result<Survey, Lack>,
-    paper: Result<Survey, Lack>,
-    runs: Runs,
+    own: Result<Survey, Unsuitable>,
+    paper: Result<Survey, Unsuitable>,
+    simulation: SimulationStep,
 }
 
 impl Lesson {
@@ -34,7 +37,7 @@ impl Lesson {
         Self {
             own: design.ok_or(TOO_MANY).and_then(Survey::new),
             paper: Survey::new(&examples::northeast()),
-            runs: Runs::new(),
+            simulation: SimulationStep::new(),
         }
     }
 
@@ -45,23 +48,23 @@ impl Lesson {
 
     /// Never None, since the paper's example can show every step.
     pub fn scene(&self, place: Place, motion: Motion) -> Option<Scene> {
-        let build = |survey: &Result<Survey, Lack>| {
-            let survey = survey.as_ref().map_err(|lack| *lack)?;
+        let build = |survey: &Result<Survey, Unsuitable>| {
+            let survey = survey.as_ref().map_err(|reason| *reason)?;
             self.build(&Context {
                 survey,
                 place,
                 motion,
             })
         };
-        // With no design to go back to, the choice is not offered, and the step must say why.
+        // A design that cannot be used at all goes on below, so that the step says why.
         if place.uses_paper && self.has_own() {
             return build(&self.paper).ok();
         }
-        let substitute = |lack| {
-            let reason = format!("Your design {lack}, so this step uses the paper's example.");
+        let substitute = |reason| {
+            let sentence = format!("Your design {reason}, so this step uses the paper's example.");
             build(&self.paper).map(|scene| Scene {
                 // The simulation's second case is neither design.
-                substitution: Some(reason)
+                substitution: Some(sentence)
                     .filter(|_| place.topic != Topic::Simulation || place.case == 0),
                 ..scene
             })
@@ -69,9 +72,9 @@ impl Lesson {
         build(&self.own).or_else(substitute).ok()
     }
 
-    fn build(&self, context: &Context) -> Result<Scene, Lack> {
+    fn build(&self, context: &Context) -> Result<Scene, Unsuitable> {
         let (survey, topic) = (context.survey, context.place.topic);
-        let (least, most) = survey.reach();
+        let (least, most) = survey.cost_range();
         // A slider needs room on both sides. Algorithm 1 has an answer for any budget.
         if topic != Topic::Algorithm && survey.budget < least * 1.02 {
             return Err("has little or no money beyond its minimums");
@@ -82,7 +85,7 @@ impl Lesson {
             Topic::Strata => sharing::strata(context),
             Topic::Proportional => sharing::proportional(context),
             Topic::Neyman => sharing::neyman(context),
-            Topic::Simulation => self.runs.overall(context),
+            Topic::Simulation => self.simulation.scene(context),
             Topic::OneStratum => one_stratum::scene(context),
             Topic::Minimums => sharing::minimums(context),
             Topic::Tangent => picture::tangent(context),

@@ -1,27 +1,28 @@
 //! From the Lagrangian to n(λ), to C(λ), to the KKT conditions.
 
-use super::common::{Context, lanes, note_maximums, readout, table_at};
-use super::wording::{how_many_are, rate, whole};
+use super::bars::lanes;
+use super::context::Context;
+use super::tables::table_at;
+use super::wording::{how_many_are, note_maximums, three_digits, whole};
 use crate::explain::text::interviews;
 use crate::figure::{at_least, percent};
 use crate::lesson::figures::bars::Bars;
 use crate::lesson::figures::by_lambda::{self, CostCurve, LambdaAxis};
-use crate::lesson::figures::curves;
+use crate::lesson::figures::{axes, curves};
 use crate::lesson::prose::prose;
-use crate::lesson::scene::Scene;
+use crate::lesson::scene::{Readout, Scene};
 use crate::lesson::slider::Slider;
-use crate::lesson::survey::{Allocation, Lack};
+use crate::lesson::survey::{Allocation, Unsuitable, argmax};
 use crate::lesson::topic::Topic;
+use crate::lesson::walk::TOLERANCE;
 use crate::plan::Status;
 
 /// How far the λ axis reaches beyond λ̲, λ* and λ̄, as a share of their span.
 const MARGIN: f64 = 0.14;
-/// A cost within this share of the budget is the budget, which is the paper's ε.
-const TOLERANCE: f64 = 1e-6;
 
-/// The slider and the axis for a λ that starts at `usual`.
-fn lambda_track(context: &Context, star: f64, usual: f64) -> (Slider, LambdaAxis) {
-    let bounds @ (low, high) = context.survey.bounds;
+/// The slider and the axis for a λ that starts at `initial`.
+fn lambda_track(context: &Context, star: f64, initial: f64) -> (Slider, LambdaAxis) {
+    let bounds @ (low, high) = context.survey.lambda_bounds;
     let beyond = libm::pow((high / low.min(star)).max(10.0), MARGIN);
     let ends = (low.min(star) / beyond, high * beyond);
     let slider = Slider::logarithmic("λ".into(), "is-lambda", ends);
@@ -29,31 +30,29 @@ fn lambda_track(context: &Context, star: f64, usual: f64) -> (Slider, LambdaAxis
         true => slider.mark(star, "λ*"),
         false => slider,
     };
-    let slider = context.set(slider.mark(low, "λ̲").mark(high, "λ̄"), usual, &rate);
-    let lambda = slider.value;
-    (
-        slider,
-        LambdaAxis {
-            ends,
-            bounds,
-            lambda,
-        },
-    )
+    let slider = context.set(
+        slider.mark(low, "λ̲").mark(high, "λ̄"),
+        initial,
+        &three_digits,
+    );
+    let axis = LambdaAxis {
+        ends,
+        bounds,
+        lambda: slider.value,
+    };
+    (slider, axis)
 }
 
-pub fn lagrangian(context: &Context) -> Result<Scene, Lack> {
+pub fn lagrangian(context: &Context) -> Result<Scene, Unsuitable> {
     let (survey, best) = (context.survey, context.survey.optimum());
-    let largest = survey.greatest(best.with_status(Status::Free), &|h| best.n[h]);
+    let largest = argmax(best.with_status(Status::Free), &|h| best.n[h]);
     let h = largest
         .filter(|&h| best.n[h] >= 10.0)
         .ok_or("has no free stratum with 10 interviews")?;
-    let (name, term, usual) = (
-        survey.strata[h].name.clone(),
-        survey.strata[h].term,
-        best.lambda,
-    );
-    let slider = Slider::logarithmic("λ".into(), "is-lambda", (usual / 4.0, usual * 4.0));
-    let slider = context.set(slider, usual, &rate);
+    let (name, term) = (survey.strata[h].name.clone(), survey.strata[h].term);
+    let initial = best.lambda;
+    let slider = Slider::logarithmic("λ".into(), "is-lambda", (initial / 4.0, initial * 4.0));
+    let slider = context.set(slider, initial, &three_digits);
     let lambda = slider.value;
     let n = term.a / (lambda * term.cost).sqrt();
     let is_bounded = n < term.min || n > term.max;
@@ -73,24 +72,22 @@ pub fn lagrangian(context: &Context) -> Result<Scene, Lack> {
             interviews(n.round())
         ),
         notes: Vec::from_iter(is_bounded.then(note)),
-        readouts: vec![readout("is-n", prose!("Interviews [n]"), whole(n))],
+        readouts: vec![Readout::new("is-n", prose!("Interviews [n]"), whole(n))],
         slider: Some(slider),
         ..Scene::new(
             "Put a charge on money",
             "One stratum's part of the Lagrangian",
-            move |size| curves::lagrangian(&name, term, lambda, usual, size),
+            move |size| curves::lagrangian(&name, term, lambda, initial, size),
         )
     })
 }
 
-pub fn samples(context: &Context) -> Result<Scene, Lack> {
+pub fn samples(context: &Context) -> Result<Scene, Unsuitable> {
     let (survey, star) = (context.survey, context.survey.optimum().lambda);
     let (slider, axis) = lambda_track(context, star, star);
     let at = Allocation::at(&survey.problem, slider.value);
-    let (lanes, terms) = (
-        lanes(survey, &[]),
-        Vec::from_iter(survey.strata.iter().map(|it| it.term)),
-    );
+    let lanes = lanes(survey, &[]);
+    let terms = Vec::from_iter(survey.strata.iter().map(|it| it.term));
     let total = at.n.iter().sum::<f64>().round();
     let mut notes = note_maximums(survey, &at);
     if survey.strata.iter().any(|it| it.term.a == 0.0) {
@@ -112,7 +109,7 @@ pub fn samples(context: &Context) -> Result<Scene, Lack> {
         ),
         notes,
         table: Some(table_at(survey, &at)),
-        readouts: vec![readout("is-n", prose!("All interviews"), whole(total))],
+        readouts: vec![Readout::new("is-n", prose!("All interviews"), whole(total))],
         slider: Some(slider),
         ..Scene::new(
             "One λ sets every sample",
@@ -122,15 +119,15 @@ pub fn samples(context: &Context) -> Result<Scene, Lack> {
     })
 }
 
-pub fn cost(context: &Context) -> Result<Scene, Lack> {
+pub fn cost(context: &Context) -> Result<Scene, Unsuitable> {
     let (survey, star) = (context.survey, context.survey.optimum().lambda);
     let (problem, budget) = (&survey.problem, survey.budget);
-    let (slider, x) = lambda_track(context, star, survey.bounds.1);
+    let (slider, x) = lambda_track(context, star, survey.lambda_bounds.1);
     let (at, cost) = (Allocation::at(problem, x.lambda), problem.cost_at(x.lambda));
-    let mut lambdas = Vec::from_iter(curves::along(x.scale()).chain([star, x.lambda, x.bounds.1]));
+    let mut lambdas = Vec::from_iter(axes::along(x.scale()).chain([star, x.lambda, x.bounds.1]));
     lambdas.sort_by(f64::total_cmp);
     let bars = Bars {
-        reach: survey.optimum().n.into_iter().fold(0.0, f64::max),
+        axis_end: survey.optimum().n.into_iter().fold(0.0, f64::max),
         growth: 1.0,
         ..context.bars(&at, None, &[])
     };
@@ -140,7 +137,7 @@ pub fn cost(context: &Context) -> Result<Scene, Lack> {
         star,
         budget: (budget, format!("budget {}", survey.money(budget))),
         cost: (cost, survey.money(cost)),
-        bars: bars.with_minimums(&at, &|h| problem.term(h).min),
+        bars: bars.with_minimums(&at, problem),
     };
     let spends = prose!("This λ spends {}", survey.money(cost));
     let verdict = match cost - budget {
@@ -163,8 +160,8 @@ pub fn cost(context: &Context) -> Result<Scene, Lack> {
         notes: note_maximums(survey, &at),
         table: Some(table_at(survey, &at)),
         readouts: vec![
-            readout("is-cost", prose!("Cost [cost]"), survey.money(cost)),
-            readout("is-C", prose!("Budget [C]"), survey.money(budget)),
+            Readout::new("is-cost", prose!("Cost [cost]"), survey.money(cost)),
+            Readout::new("is-C", prose!("Budget [C]"), survey.money(budget)),
         ],
         slider: Some(slider),
         ..Scene::new(
@@ -176,19 +173,19 @@ pub fn cost(context: &Context) -> Result<Scene, Lack> {
     Ok(context.demonstrate("Go to λ*", star, scene))
 }
 
-pub fn conditions(context: &Context) -> Result<Scene, Lack> {
+pub fn conditions(context: &Context) -> Result<Scene, Unsuitable> {
     /// A stratum at its maximum can gain far more than λ*, and its bar stops here.
     const LONGEST: f64 = 1.6;
     let survey = context.survey;
-    let slider = context.budget_slider(survey.reach().0);
+    let slider = context.budget_slider(survey.cost_range().0);
     let best = Allocation::best(&survey.problem, slider.value);
     let share = |h: usize| survey.strata[h].gain(best.n[h]) / best.lambda;
     let held = best.with_status(Status::AtMinimum);
-    let furthest = survey.greatest(held.iter().copied(), &|h| -share(h));
+    let furthest = argmax(held.iter().copied(), &|h| -share(h));
     let mut bars = Bars {
         class: "is-W is-S is-c is-n",
-        reference: Some(format!("λ* = {}", rate(best.lambda))),
-        reach: 1.0,
+        reference: Some(format!("λ* = {}", three_digits(best.lambda))),
+        axis_end: 1.0,
         ..context.bars(&best, None, furthest.as_slice())
     };
     for (h, bar) in bars.bars.iter_mut().enumerate() {
@@ -208,7 +205,7 @@ pub fn conditions(context: &Context) -> Result<Scene, Lack> {
             " {} gains only {}% of that, and its [nu] is {}.",
             survey.strata[h].name,
             at_least(100.0 * share(h), 0.1, 2),
-            rate(survey.strata[h].multiplier(best.lambda))
+            three_digits(survey.strata[h].multiplier(best.lambda))
         ),
         None => prose!(" No minimum binds, so every [nu] is 0."),
     };
@@ -225,10 +222,10 @@ pub fn conditions(context: &Context) -> Result<Scene, Lack> {
         finding: tied + short,
         notes: note_maximums(survey, &best),
         table: Some(table_at(survey, &best)),
-        readouts: vec![readout(
+        readouts: vec![Readout::new(
             "is-star",
             prose!("Multiplier [star]"),
-            rate(best.lambda),
+            three_digits(best.lambda),
         )],
         slider: Some(slider),
         ..Scene::new("Why no plan does better", caption, move |size| {

@@ -1,26 +1,23 @@
 //! A thousand estimates for the stratum that optimal allocation serves worst.
 
-use super::common::{Context, needs_spreads, readout};
-use super::sampling::{BUILDING, arrived, frame, scene_of};
+use super::context::{Context, minimum_slider};
+use super::piles::{PILING_TIME, arrived, empty_figure, figure_and_table};
 use super::wording::whole;
 use crate::explain::text::interviews;
 use crate::figure::percent;
 use crate::lesson::figures::piles::Piles;
 use crate::lesson::prose::prose;
-use crate::lesson::scene::{Question, Scene};
+use crate::lesson::scene::{Question, Readout, Scene};
 use crate::lesson::simulation::{RUNS, Simulation};
-use crate::lesson::survey::{Allocation, Lack};
+use crate::lesson::survey::{Allocation, Unsuitable, argmax};
 use crate::plan::Status;
 use crate::solve::single::Term;
 
-pub fn scene(context: &Context) -> Result<Scene, Lack> {
+pub fn scene(context: &Context) -> Result<Scene, Unsuitable> {
     let survey = context.survey;
-    needs_spreads(survey)?;
+    survey.require_spreads()?;
     let simulation = Simulation::new(survey, 0)?;
-    let (proportional, optimal) = (
-        survey.proportional(survey.budget),
-        Allocation::best(&survey.without_minimums(), survey.budget),
-    );
+    let (proportional, optimal) = (survey.proportional(survey.budget), survey.neyman());
     // The stratum must be in most simple random samples, and be given visibly less by the optimum.
     let is_short_changed = |&h: &usize| {
         let (stratum, n) = (&survey.strata[h], optimal.n[h].round());
@@ -29,26 +26,27 @@ pub fn scene(context: &Context) -> Result<Scene, Lack> {
             && n <= 0.8 * proportional.n[h].round()
             && stratum.variance(n).sqrt() > 1e-6 * stratum.mean.unwrap_or(0.0).abs()
     };
-    let chosen = survey.greatest((0..survey.len()).filter(is_short_changed), &|h| {
+    let chosen = argmax((0..survey.len()).filter(is_short_changed), &|h| {
         -optimal.n[h]
     });
     let h = chosen.ok_or("has no stratum that optimal allocation cuts by much")?;
     let (stratum, few) = (&survey.strata[h], optimal.n[h].round());
     let (name, term) = (&stratum.name, stratum.term);
-    let usual = if term.min >= 2.0 * few {
+    // The slider starts at a minimum that makes a visible difference.
+    let initial = if term.min >= 2.0 * few {
         term.min
     } else {
         4.0 * few
     };
     let spare = survey.budget - survey.without_minimums().cost_at(f64::INFINITY);
-    let most = (4.0 * usual)
+    let most = (4.0 * initial)
         .min(term.max)
         .min((0.5 * spare / term.cost).floor());
     if most < 2.0 * few {
         return Err("has no room to give its weakest stratum more");
     }
-    let slider = context.minimum_slider(name, (optimal.n[h].ceil(), most));
-    let slider = context.set(slider.mark(usual, &whole(usual)), usual, &whole);
+    let slider = minimum_slider(name, (optimal.n[h].ceil(), most));
+    let slider = context.set(slider.mark(initial, &whole(initial)), initial, &whole);
 
     let piles = [
         simulation.stratum_by_chance(h),
@@ -67,19 +65,19 @@ pub fn scene(context: &Context) -> Result<Scene, Lack> {
         (truth - 3.4 * error).min(truth - step),
         (truth + 3.4 * error).max(truth + step),
     );
-    let frame = Piles {
+    let empty = Piles {
         counts_spikes: survey.is_proportion,
-        ..frame(survey, truth, range, format!("Estimate for {name}"))
+        ..empty_figure(survey, truth, range, format!("Estimate for {name}"))
     };
-    let growth = |at: usize| match (context.is_asking(), at < 2) {
-        (true, true) | (false, false) => Some(arrived(context)),
-        (true, false) => None,
-        (false, true) => Some(1.0),
+    // The first two piles arrive with the question, and the last two with its answer.
+    let growth = |at: usize| match context.is_asking() {
+        true => (at < 2).then(|| arrived(context)),
+        false => Some(if at < 2 { 1.0 } else { arrived(context) }),
     };
     let shown = &piles[..if context.is_asking() { 3 } else { 4 }];
-    let (figure, table) = scene_of(survey, shown, &growth, frame);
+    let (figure, table) = figure_and_table(survey, shown, &growth, empty);
 
-    let lifted = survey.changed(&|other, term| Term {
+    let lifted = survey.problem_with(&|other, term| Term {
         min: if other == h { slider.value } else { 1.0 },
         ..term
     });
@@ -114,15 +112,15 @@ pub fn scene(context: &Context) -> Result<Scene, Lack> {
         notes: Vec::from_iter((missed > 0).then(note)),
         table: Some(table),
         readouts: vec![
-            readout(
+            Readout::new(
                 "",
                 prose!("Its own margin"),
                 survey.margin_text(stratum.variance(slider.value)),
             ),
-            readout("", prose!("Overall margin"), survey.margin_text(overall)),
+            Readout::new("", prose!("Overall margin"), survey.margin_text(overall)),
         ],
         slider: Some(slider),
-        duration: BUILDING / 1.5,
+        duration: PILING_TIME / 1.5,
         ..Scene::new(
             &format!("Now look at {name} alone"),
             "1,000 estimates for one stratum",

@@ -1,14 +1,14 @@
 //! Two strata on a plane, where λ is a tangent and ν is the push of a wall.
 
-use super::common::{Context, readout};
-use super::wording::{rate, whole};
+use super::context::{Context, minimum_slider};
+use super::wording::{three_digits, whole};
 use crate::figure;
 use crate::lesson::figures::plane::Plane;
 use crate::lesson::pair::Pair;
 use crate::lesson::prose::prose;
-use crate::lesson::scene::Scene;
+use crate::lesson::scene::{Readout, Scene};
 use crate::lesson::slider::Slider;
-use crate::lesson::survey::Lack;
+use crate::lesson::survey::Unsuitable;
 
 fn scene(context: &Context, title: &str, pair: &Pair, plan: [f64; 2], wall: Option<f64>) -> Scene {
     let plane = Plane {
@@ -24,7 +24,7 @@ fn scene(context: &Context, title: &str, pair: &Pair, plan: [f64; 2], wall: Opti
     Scene::new(title, caption, move |size| plane.chart(size))
 }
 
-pub fn tangent(context: &Context) -> Result<Scene, Lack> {
+pub fn tangent(context: &Context) -> Result<Scene, Unsuitable> {
     let pair = Pair::of(context.survey)?;
     let ([across, up], end, best) = (&pair.names, pair.intercepts()[0], pair.tangent());
     let ends = ((0.08 * end).ceil(), (0.9 * end).floor());
@@ -42,7 +42,7 @@ pub fn tangent(context: &Context) -> Result<Scene, Lack> {
         true => prose!(
             "The curve touches the line, and the arrows point opposite ways. Money does the same good in both \
              strata, so no move helps: [lambda] = {}.",
-            rate(gains[0])
+            three_digits(gains[0])
         ),
         false => prose!(
             "The curve crosses the line, and the arrows are not opposite. Money does {} good in {} \
@@ -54,10 +54,10 @@ pub fn tangent(context: &Context) -> Result<Scene, Lack> {
         ),
     };
     let gain = |at: usize| {
-        readout(
+        Readout::new(
             "is-lambda",
             prose!("Gain in {}", figure::shorten(&pair.names[at], 14)),
-            rate(gains[at]),
+            three_digits(gains[at]),
         )
     };
     let scene = Scene {
@@ -82,14 +82,14 @@ pub fn tangent(context: &Context) -> Result<Scene, Lack> {
     Ok(context.demonstrate("Go to the tangent", best, scene))
 }
 
-pub fn wall(context: &Context) -> Result<Scene, Lack> {
+pub fn wall(context: &Context) -> Result<Scene, Unsuitable> {
     let pair = Pair::of(context.survey)?;
     let ([across, _], [own, other], best) = (&pair.names, pair.terms, pair.tangent());
     // The wall stops short of the other wall, and of the axis.
     let most = ((pair.budget - other.cost * other.min) / own.cost).min(0.85 * pair.intercepts()[0]);
-    let slider = context.minimum_slider(across, (1.0, most.floor()));
+    let slider = minimum_slider(across, (1.0, most.floor()));
     let slider = context.set(slider.mark(best, "tangent"), own.min, &whole);
-    let (plan, lambda, nu) = pair.against(slider.value);
+    let (plan, lambda, nu) = pair.optimum_with_wall(slider.value);
     let finding = match nu > 0.0 {
         true => prose!(
             "The wall holds {} at {}, past the tangent at {}. The best plan is the corner of the wall and the budget line, and \
@@ -97,7 +97,7 @@ pub fn wall(context: &Context) -> Result<Scene, Lack> {
             across,
             slider.text,
             whole(best),
-            rate(nu)
+            three_digits(nu)
         ),
         false => prose!(
             "{} wants {} interviews anyway, so a minimum of {} costs nothing: [nu] = 0.",
@@ -117,8 +117,12 @@ pub fn wall(context: &Context) -> Result<Scene, Lack> {
         ),
         finding,
         readouts: vec![
-            readout("is-lambda", prose!("Budget's [lambda]"), rate(lambda)),
-            readout("is-nu", prose!("Wall's [nu]"), rate(nu)),
+            Readout::new(
+                "is-lambda",
+                prose!("Budget's [lambda]"),
+                three_digits(lambda),
+            ),
+            Readout::new("is-nu", prose!("Wall's [nu]"), three_digits(nu)),
         ],
         slider: Some(slider),
         ..scene(context, "A minimum is a wall", &pair, plan, wall)

@@ -1,27 +1,28 @@
 //! Multipliers as prices: of a minimum, of a regional target, and of the budget.
 
-use super::common::{Context, needs_spreads, note_maximums, precision, readout};
-use super::wording::{compared, rate, whole};
+use super::context::{Context, minimum_slider};
+use super::wording::{compared, note_maximums, precision, three_digits, whole};
 use crate::chart::scale::Scale;
 use crate::figure::{self, percent};
 use crate::lesson::figures::bars::Bars;
-use crate::lesson::figures::curves;
+use crate::lesson::figures::{axes, curves};
 use crate::lesson::prose::prose;
 use crate::lesson::region::Region;
-use crate::lesson::scene::{Question, Scene};
+use crate::lesson::scene::{Question, Readout, Scene};
 use crate::lesson::slider::Slider;
-use crate::lesson::survey::{Allocation, Lack};
+use crate::lesson::survey::{Allocation, Unsuitable, argmax};
 use crate::plan::Status;
 use crate::solve::single::Term;
 
-pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
+/// A figure has room for this many strata on any screen.
+const ALWAYS_SHOWN: usize = 9;
+
+pub fn who_pays(context: &Context) -> Result<Scene, Unsuitable> {
     let (survey, before) = (context.survey, context.survey.optimum());
-    let (held, free) = (
-        before.with_status(Status::AtMinimum),
-        before.with_status(Status::Free),
-    );
+    let held = before.with_status(Status::AtMinimum);
+    let free = before.with_status(Status::Free);
     let term = |h: usize| survey.strata[h].term;
-    // What the free strata can give up. A stratum at its maximum then has no need to.
+    // The raised minimum must cost less than the free strata can give up, so that only they pay.
     let spare: f64 = free
         .iter()
         .map(|&h| term(h).cost * (before.n[h] - term(h).min))
@@ -31,11 +32,11 @@ pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
         .iter()
         .copied()
         .filter(|&h| most(h) >= 2.0 * term(h).min);
-    let h = survey.greatest(can_double, &|h| -survey.strata[h].gain(before.n[h]));
+    let h = argmax(can_double, &|h| -survey.strata[h].gain(before.n[h]));
     let h = h.ok_or("has no binding minimum that it could afford to double")?;
     let (name, own) = (&survey.strata[h].name, term(h).min);
     let raised = |min: f64| {
-        survey.changed(&|other, term| Term {
+        survey.problem_with(&|other, term| Term {
             min: if other == h { min } else { term.min },
             ..term
         })
@@ -44,15 +45,13 @@ pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
         Vec::from_iter((0..survey.len()).filter(|&it| after.n[it] < before.n[it] * (1.0 - 1e-9)))
     };
     let doubled = Allocation::best(&raised(2.0 * own), survey.budget);
-    // Only then is exactly one of the three answers right.
+    // Exactly one of the question's three answers must be right.
     if free.len() < 2 || free.len() + 1 == survey.len() || payers(&doubled) != free {
         return Err("has too few free or held strata to ask who pays");
     }
-    let largest = survey
-        .greatest(free.iter().copied(), &|h| before.n[h])
-        .unwrap_or(0);
+    let largest = argmax(free.iter().copied(), &|h| before.n[h]).unwrap_or(0);
 
-    let slider = context.minimum_slider(name, (own, most(h).min(6.0 * own)));
+    let slider = minimum_slider(name, (own, most(h).min(6.0 * own)));
     let slider = context.set(
         slider.mark(own, "now").mark(2.0 * own, "double"),
         2.0 * own,
@@ -74,7 +73,7 @@ pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
             ..context.bars(&plan, Some(&before), &[h, largest])
         },
     };
-    let bars = bars.with_minimums(&plan, &|h| problem.term(h).min);
+    let bars = bars.with_minimums(&plan, &problem);
     let landed = Vec::from_iter(
         free.iter()
             .copied()
@@ -82,8 +81,8 @@ pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
     );
     let rises = prose!(
         "[star] rises from {} to {}, so each free stratum gives up the same {}",
-        rate(before.lambda),
-        rate(plan.lambda),
+        three_digits(before.lambda),
+        three_digits(plan.lambda),
         percent(1.0 - (before.lambda / plan.lambda).sqrt(), 2)
     );
     let finding = match landed.len() {
@@ -97,6 +96,10 @@ pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
                 )
         }
     };
+    let star = three_digits(plan.lambda);
+    let mut readouts = vec![Readout::new("is-star", prose!("Multiplier [star]"), star)];
+    // There is room for one more: the margin of error, or failing that the variance.
+    readouts.extend(precision(survey, problem.variance(&plan.n)).pop());
     let scene = Scene {
         text: prose!(
             "<p>{} is at its minimum [m] of {}. Suppose that the client asks for twice that, with no \
@@ -108,11 +111,7 @@ pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
         ),
         finding,
         notes: note_maximums(survey, &plan),
-        readouts: vec![
-            readout("is-star", prose!("Multiplier [star]"), rate(plan.lambda)),
-            precision(survey, problem.variance(&plan.n))
-                .swap_remove(usize::from(survey.has_spreads)),
-        ],
+        readouts,
         slider: Some(slider),
         ..Bars {
             class: "is-n is-W is-S is-c is-star",
@@ -132,19 +131,19 @@ pub fn who_pays(context: &Context) -> Result<Scene, Lack> {
     Ok(context.ask(question, scene))
 }
 
-pub fn target(context: &Context) -> Result<Scene, Lack> {
+pub fn target(context: &Context) -> Result<Scene, Unsuitable> {
     let survey = context.survey;
-    needs_spreads(survey)?;
+    survey.require_spreads()?;
     let (region, before) = (Region::of(survey)?, survey.optimum());
-    let (tightest, loosest) = region.reach();
+    let (tightest, loosest) = region.variance_range();
     let [tightest, loosest] = [tightest, loosest].map(|variance| survey.margin(variance));
-    let variance_of = |margin: f64| (margin / survey.margin(1.0)).powi(2);
+    let variance_of = |margin: f64| (margin / survey.z).powi(2);
     let room = loosest - tightest;
     let ends = (tightest + 0.05 * room, loosest + 0.3 * room);
     let slider = Slider::linear(format!("Target for {}", region.name), "is-T", ends, 0.0);
     let slider = slider.mark(loosest, "met anyway");
-    let usual = slider.dragged_to(tightest + 0.4 * room);
-    let slider = context.set(slider, usual, &|margin| {
+    let initial = slider.dragged_to(tightest + 0.4 * room);
+    let slider = context.set(slider, initial, &|margin| {
         survey.margin_text(variance_of(margin))
     });
     let (plan, mu) = region.meeting(variance_of(slider.value));
@@ -152,17 +151,18 @@ pub fn target(context: &Context) -> Result<Scene, Lack> {
 
     let members = Vec::from_iter((0..survey.len()).filter(|&h| region.holds[h]));
     // Where the figure may show only a selection, one of the region's strata must be in it.
+    let named = if survey.len() > ALWAYS_SHOWN {
+        &members[..1]
+    } else {
+        &[]
+    };
     let bars = Bars {
         class: "is-n is-W is-S is-c is-lambda is-mu",
         before: "with no target",
         shaded: region.name.clone(),
-        ..context.bars(
-            &plan,
-            Some(&before),
-            &members[..usize::from(survey.len() > 9)],
-        )
+        ..context.bars(&plan, Some(&before), named)
     };
-    let mut bars = bars.with_minimums(&plan, &|h| survey.strata[h].term.min);
+    let mut bars = bars.with_minimums(&plan, &survey.problem);
     members.iter().for_each(|&h| bars.bars[h].is_shaded = true);
     let finding = match mu > 0.0 {
         true => prose!(
@@ -175,15 +175,13 @@ pub fn target(context: &Context) -> Result<Scene, Lack> {
         false => prose!("The plan meets this target anyway, so it costs nothing: [mu] = 0."),
     };
     let mut notes = note_maximums(survey, &plan);
-    notes.push(
-        match region.is_made_up {
-            true => {
-                "The smaller strata stand in for a region. The slider shows T as a margin of error."
-            }
-            false => "The slider shows T as a margin of error.",
+    let note = match region.is_made_up {
+        true => {
+            "The smaller strata stand in for a region. The slider shows T as a margin of error."
         }
-        .into(),
-    );
+        false => "The slider shows T as a margin of error.",
+    };
+    notes.push(note.into());
     Ok(Scene {
         text: prose!(
             "<p>This goes beyond the paper. With a share [=WR] of the population, {} wants its own \
@@ -199,8 +197,12 @@ pub fn target(context: &Context) -> Result<Scene, Lack> {
         finding,
         notes,
         readouts: vec![
-            readout("is-mu", prose!("Target's [mu]"), rate(mu)),
-            readout("is-lambda", prose!("Budget's [lambda]"), rate(plan.lambda)),
+            Readout::new("is-mu", prose!("Target's [mu]"), three_digits(mu)),
+            Readout::new(
+                "is-lambda",
+                prose!("Budget's [lambda]"),
+                three_digits(plan.lambda),
+            ),
         ],
         slider: Some(slider),
         ..bars.scene(
@@ -210,11 +212,11 @@ pub fn target(context: &Context) -> Result<Scene, Lack> {
     })
 }
 
-pub fn price(context: &Context) -> Result<Scene, Lack> {
+pub fn price(context: &Context) -> Result<Scene, Unsuitable> {
     let (survey, problem) = (context.survey, &context.survey.problem);
-    let slider = context.budget_slider(survey.reach().0);
+    let slider = context.budget_slider(survey.cost_range().0);
     let least_variance = |budget: f64| problem.spending(budget).variance;
-    let budgets = curves::along(Scale::linear(slider.low, slider.high));
+    let budgets = axes::along(Scale::linear(slider.low, slider.high));
     let points = Vec::from_iter(budgets.map(|budget| (budget, least_variance(budget))));
     let (budget, lambda) = (slider.value, Allocation::best(problem, slider.value).lambda);
     let (variance, more) = (least_variance(budget), figure::round_to(budget / 100.0, 1));
@@ -233,15 +235,15 @@ pub fn price(context: &Context) -> Result<Scene, Lack> {
         finding: prose!(
             "[star] predicts that spending {} more would remove {} of variance. Solving again gives {}.",
             survey.money(more),
-            rate(lambda * more),
-            rate(variance - least_variance(budget + more))
+            three_digits(lambda * more),
+            three_digits(variance - least_variance(budget + more))
         ),
         readouts: vec![
-            readout("is-V", prose!("Variance [V]"), rate(variance)),
-            readout(
+            Readout::new("is-V", prose!("Variance [V]"), three_digits(variance)),
+            Readout::new(
                 "is-star is-lambda",
                 prose!("Multiplier [star]"),
-                rate(lambda),
+                three_digits(lambda),
             ),
         ],
         slider: Some(slider),

@@ -1,10 +1,8 @@
 //! The last line of Algorithm 1, beside the calculator's own plan in whole numbers.
 
-use super::common::Context;
+use super::context::Context;
 use super::wording::{compared, whole};
-use crate::explain::MAX_LISTED;
-use crate::figure::fixed;
-use crate::lesson::figures::bars::Bars;
+use crate::explain::RowKind;
 use crate::lesson::prose::prose;
 use crate::lesson::scene::Scene;
 use crate::lesson::survey::Allocation;
@@ -48,32 +46,21 @@ pub fn scene(context: &Context, walk: &Walk, title: &str) -> Scene {
     };
     let mut bars = context
         .bars(&rounded, None, &[])
-        .with_minimums(&rounded, &|h| problem.term(h).min);
-    for (bar, &n) in bars
-        .bars
-        .iter_mut()
-        .zip(&best.n)
-        .filter(|(bar, n)| bar.value != **n)
-    {
-        bar.aside = format!("calculator: {}", whole(n));
+        .with_minimums(&rounded, problem);
+    bars.class = "is-star is-lambda";
+    for (bar, &n) in bars.bars.iter_mut().zip(&best.n) {
+        if bar.value != n {
+            bar.aside = format!("calculator: {}", whole(n));
+        }
     }
-    let mut scene = Bars {
-        class: "is-star is-lambda",
-        ..bars
-    }
-    .scene(title, "Interviews, rounded down");
+    let mut scene = bars.scene(title, "Interviews, rounded down");
     if let Some(table) = &mut scene.table {
         table.head.push("Calculator".into());
-        for (h, (_, cells)) in table.rows.iter_mut().enumerate() {
-            let is_listed = h < MAX_LISTED;
-            cells.push(
-                if is_listed {
-                    fixed(best.n[h], 0)
-                } else {
-                    String::new()
-                }
-                .into(),
-            );
+        for ((kind, cells), &n) in table.rows.iter_mut().zip(&best.n) {
+            cells.push(match kind {
+                RowKind::Rest => "".into(),
+                _ => whole(n).into(),
+            });
         }
     }
     Scene {

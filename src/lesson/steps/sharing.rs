@@ -1,7 +1,9 @@
 //! The strata, and three ways to share a budget among them.
 
-use super::common::{Context, columns, lanes, needs_spreads, note_maximums, precision, table_of};
-use super::wording::{compared, how_many_are, whole};
+use super::bars::lanes;
+use super::context::Context;
+use super::tables::{columns, table_of};
+use super::wording::{compared, how_many_are, note_maximums, precision, whole};
 use crate::explain::text::interviews;
 use crate::figure::{self, percent, significant};
 use crate::lesson::figures::bars::Bars;
@@ -9,22 +11,20 @@ use crate::lesson::figures::strata;
 use crate::lesson::prose::prose;
 use crate::lesson::scene::{Question, Scene};
 use crate::lesson::slider::Slider;
-use crate::lesson::survey::{Allocation, Lack};
+use crate::lesson::survey::{Allocation, Unsuitable, argmax};
 use crate::plan::Status;
 use crate::solve::single::Term;
 
-pub fn strata(context: &Context) -> Result<Scene, Lack> {
+pub fn strata(context: &Context) -> Result<Scene, Unsuitable> {
     let (survey, growth) = (context.survey, context.growth());
     let (lanes, columns) = (lanes(survey, &[]), columns(survey));
     let table = table_of(&lanes, &columns, "The strata");
     let draw = move |size| strata::chart(&lanes, &columns, growth, size);
     let budget = survey.money(survey.budget);
     let mut notes = survey.notes.clone();
-    notes.extend(
-        survey
-            .has_design_effects
-            .then(|| "Each spread includes its design effect.".into()),
-    );
+    if survey.has_design_effects {
+        notes.push("Each spread includes its design effect.".into());
+    }
     Ok(Scene {
         text: prose!(
             "<p>A survey has a fixed budget, and a population divided into groups called \
@@ -57,17 +57,15 @@ pub fn strata(context: &Context) -> Result<Scene, Lack> {
     })
 }
 
-pub fn proportional(context: &Context) -> Result<Scene, Lack> {
+pub fn proportional(context: &Context) -> Result<Scene, Unsuitable> {
     let survey = context.survey;
     let slider = context.budget_slider(survey.without_minimums().cost_at(f64::INFINITY));
     let plan = survey.proportional(slider.value);
-    let largest = survey
-        .greatest(0..survey.len(), &|h| survey.strata[h].share)
-        .unwrap_or(0);
+    let largest = argmax(0..survey.len(), &|h| survey.strata[h].share).unwrap_or(0);
     let bars = Bars {
         columns: columns(survey)[..2].into(),
         keeps_shares: true,
-        reach: survey.proportional(slider.high).n[largest],
+        axis_end: survey.proportional(slider.high).n[largest],
         ..context.bars(&plan, None, &[largest])
     };
     let mut notes =
@@ -87,7 +85,7 @@ pub fn proportional(context: &Context) -> Result<Scene, Lack> {
              <p>The ∑ adds one such term for each stratum. The <b>margin of error</b> is {} times the \
              square root of [V], so less variance is better. But the interviews must fit the budget \
              [=C]. The obvious plan shares them out in proportion to size.</p>",
-            significant(survey.margin(1.0), 3)
+            significant(survey.z, 3)
         ),
         finding: prose!(
             "{} has {} of the population, and gets {} of the {}.",
@@ -106,14 +104,14 @@ pub fn proportional(context: &Context) -> Result<Scene, Lack> {
     })
 }
 
-pub fn neyman(context: &Context) -> Result<Scene, Lack> {
+pub fn neyman(context: &Context) -> Result<Scene, Unsuitable> {
     let survey = context.survey;
-    needs_spreads(survey)?;
+    survey.require_spreads()?;
     let before = survey.proportional(survey.budget);
-    let stated = Allocation::best(&survey.without_minimums(), survey.budget);
+    let stated = survey.neyman();
     let loss = |h: usize| before.n[h].round() - stated.n[h].round();
-    let loser = survey.greatest(0..survey.len(), &loss).unwrap_or(0);
-    let gainer = survey.greatest(0..survey.len(), &|h| -loss(h)).unwrap_or(0);
+    let loser = argmax(0..survey.len(), &loss).unwrap_or(0);
+    let gainer = argmax(0..survey.len(), &|h| -loss(h)).unwrap_or(0);
     let (name, own) = (&survey.strata[loser].name, survey.strata[loser].spread());
     if loss(loser) < (0.02 * before.n[loser]).max(2.0) || loss(gainer) >= 0.0 || own == 0.0 {
         return Err("has spreads and costs too alike to change the plan");
@@ -127,7 +125,7 @@ pub fn neyman(context: &Context) -> Result<Scene, Lack> {
     );
     let text = |spread| significant(spread, 2);
     let slider = context.set(slider.mark(own, &text(own)), own, &text);
-    let problem = survey.changed(&|h, term| Term {
+    let problem = survey.problem_with(&|h, term| Term {
         a: term.a * if h == loser { slider.value / own } else { 1.0 },
         min: 1.0,
         ..term
@@ -139,7 +137,7 @@ pub fn neyman(context: &Context) -> Result<Scene, Lack> {
     // The third choice is the smallest stratum that is not also a right answer.
     let others = (0..survey.len()).filter(|&h| h != gainer && loss(h) < loss(loser));
     let mut choices = vec![loser, gainer];
-    choices.extend(survey.greatest(others, &|h| -survey.strata[h].share));
+    choices.extend(argmax(others, &|h| -survey.strata[h].share));
     choices.sort_unstable();
     let question = Question {
         text: "Going from proportional to optimal, which of these loses the most interviews?"
@@ -165,7 +163,7 @@ pub fn neyman(context: &Context) -> Result<Scene, Lack> {
     };
     let bars = Bars {
         columns: columns.into(),
-        reach: stated.n.iter().copied().fold(0.0, f64::max),
+        axis_end: stated.n.iter().copied().fold(0.0, f64::max),
         ..bars
     };
     let variance = problem.variance(&plan.n);
@@ -193,31 +191,31 @@ pub fn neyman(context: &Context) -> Result<Scene, Lack> {
     Ok(context.ask(question, scene))
 }
 
-pub fn minimums(context: &Context) -> Result<Scene, Lack> {
+pub fn minimums(context: &Context) -> Result<Scene, Unsuitable> {
     let survey = context.survey;
-    let before = Allocation::best(&survey.without_minimums(), survey.budget);
+    let before = survey.neyman();
     let movable = || survey.strata.iter().filter(|it| it.term.min < it.term.max);
     let first = movable().next().map_or(1.0, |it| it.term.min);
     let is_common = movable().all(|it| it.term.min == first);
     // The slider gives a common minimum, or else a percentage of each stratum's own.
-    let usual = if is_common { first } else { 100.0 };
+    let initial = if is_common { first } else { 100.0 };
     let problem_at = |value: f64| {
-        survey.changed(&|_, term| match term.min < term.max {
+        survey.problem_with(&|_, term| match term.min < term.max {
             true => Term {
-                min: (term.min * value / usual).round().clamp(1.0, term.max),
+                min: (term.min * value / initial).round().clamp(1.0, term.max),
                 ..term
             },
             false => term,
         })
     };
-    let (least, _) = survey.reach();
+    let (least, _) = survey.cost_range();
     let scaled: f64 = movable().map(|it| it.term.cost * it.term.min).sum();
     // Rounding can add half an interview to each scaled minimum.
     let rounding: f64 = movable()
         .map(|it| if is_common { 0.0 } else { it.term.cost / 2.0 })
         .sum();
-    let most = (usual * (1.0 + (survey.budget - least - rounding) / scaled)).floor();
-    if most < usual.max(3.0) {
+    let most = (initial * (1.0 + (survey.budget - least - rounding) / scaled)).floor();
+    if most < initial.max(3.0) {
         return Err("has no money to raise its minimums");
     }
     let label = if is_common {
@@ -226,23 +224,21 @@ pub fn minimums(context: &Context) -> Result<Scene, Lack> {
         "Minimums, against your own"
     };
     let text = |value| whole(value) + if is_common { "" } else { "%" };
-    let slider = Slider::linear(label.into(), "is-m", (1.0, most), 1.0).mark(usual, &text(usual));
-    let slider = context.set(slider, usual, &text);
+    let slider =
+        Slider::linear(label.into(), "is-m", (1.0, most), 1.0).mark(initial, &text(initial));
+    let slider = context.set(slider, initial, &text);
 
     let problem = problem_at(slider.value);
     let plan = Allocation::best(&problem, survey.budget);
-    let (held, variance) = (
-        plan.with_status(Status::AtMinimum),
-        problem.variance(&plan.n),
-    );
+    let variance = problem.variance(&plan.n);
     let bars = Bars {
         class: "is-n is-C",
         columns: columns(survey)[2..].into(),
         before: "with no minimums",
         ..context.bars(&plan, Some(&before), &[])
     };
-    let bars = bars.with_minimums(&plan, &|h| problem.term(h).min);
-    let finding = match held.len() {
+    let bars = bars.with_minimums(&plan, &problem);
+    let finding = match plan.with_status(Status::AtMinimum).len() {
         0 => prose!("No minimum binds. Raise the slider until one does."),
         count => prose!(
             "{} at the minimum. The variance is {} with no minimums.",

@@ -1,10 +1,10 @@
 //! The figure of Algorithm 1 at one moment of one stage.
 
-use super::wording::rate;
+use super::wording::three_digits;
 use crate::chart::scale::Scale;
 use crate::figure;
+use crate::lesson::figures::axes::along;
 use crate::lesson::figures::bracket::Bracket;
-use crate::lesson::figures::curves::along;
 use crate::lesson::scene::ease;
 use crate::lesson::survey::Survey;
 use crate::lesson::walk::{Stage, Verdict, Walk, digits};
@@ -24,21 +24,22 @@ pub fn bracket(survey: &Survey, walk: &Walk, stage: Stage, progress: f64) -> (Br
         _ => None,
     };
     let ends_at = |at: usize| (walk.trace.steps[at].low, walk.trace.steps[at].high);
-    let (low, high) = halving.map_or(survey.bounds, |(at, _)| ends_at(at));
+    let (low, high) = halving.map_or(survey.lambda_bounds, |(at, _)| ends_at(at));
     let (wider_low, wider_high) =
         halving.map_or((low, high), |(at, _)| ends_at(at.saturating_sub(1)));
-    let left = 1.0 - ease(progress / ZOOMED);
-    let (from, to) = (
-        low + (wider_low - low) * left,
-        high + (wider_high - high) * left,
-    );
+    // The view closes in from the bracket of the halving before.
+    let to_go = 1.0 - ease(progress / ZOOMED);
+    let from = low + (wider_low - low) * to_go;
+    let to = high + (wider_high - high) * to_go;
     // Strata that are all alike have a bracket of no width.
     let width = if to > from { to - from } else { to };
     let share = |lambda: f64| ((lambda - from) / width + MARGIN) / (1.0 + 2.0 * MARGIN);
     let point = |lambda: f64| (share(lambda), survey.problem.cost_at(lambda) - walk.budget);
 
     // The curve is steep on the left of a wide bracket, so the points are closer there.
-    let start = (from - MARGIN * width).max(survey.bounds.0).max(from * 0.8);
+    let start = (from - MARGIN * width)
+        .max(survey.lambda_bounds.0)
+        .max(from * 0.8);
     let end = to + MARGIN * width;
     let spaced = |step: f64| start + (end - start) * step.powi(3);
     let mut lambdas = Vec::from_iter(
@@ -52,10 +53,8 @@ pub fn bracket(survey: &Survey, walk: &Walk, stage: Stage, progress: f64) -> (Br
     let [low_text, middle_text, high_text] =
         digits([low, middle, high]).map(|parts| parts.concat());
     let costed = |lambda: f64| {
-        (
-            point(lambda),
-            format!("costs {}", walk.amount(survey.problem.cost_at(lambda))),
-        )
+        let cost = walk.amount(survey.problem.cost_at(lambda));
+        (point(lambda), format!("costs {cost}"))
     };
     let verdict = halving
         .filter(|_| progress >= DECIDED)
@@ -84,8 +83,8 @@ pub fn bracket(survey: &Survey, walk: &Walk, stage: Stage, progress: f64) -> (Br
         budget_label: format!("budget {}", survey.money(walk.budget)),
         description: format!(
             "C(λ) across the bracket, from {} to {}.",
-            rate(low),
-            rate(high)
+            three_digits(low),
+            three_digits(high)
         ),
     };
     let caption = match halving {

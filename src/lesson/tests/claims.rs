@@ -145,12 +145,12 @@ fn the_tangent_is_the_best_point_and_nu_is_the_walls_price() {
         let (best, variance) = (pair.tangent(), |x: f64| pair.variance(pair.on_line(x)));
         let mut tried = (1..200).map(|at| pair.intercepts()[0] * f64::from(at) / 200.0);
         assert!(tried.all(|x| variance(x) >= variance(best)));
-        let (_, lambda, nu) = pair.against(best / 2.0);
+        let (_, lambda, nu) = pair.optimum_with_wall(best / 2.0);
         assert_close(lambda, survey.optimum().lambda, 1e-9);
         assert_eq!(nu, 0.0);
         let (wall, step) = (best * 1.3, best * 1e-6);
         assert_close(
-            pair.against(wall).2,
+            pair.optimum_with_wall(wall).2,
             (variance(wall + step) - variance(wall)) / step,
             1e-4,
         );
@@ -212,7 +212,7 @@ fn the_free_strata_pay_for_a_doubled_minimum() {
 fn a_regional_target_gives_the_plan_of_the_solver_for_targets() {
     for (design, survey, scene) in own_scenes(Topic::Target) {
         let (region, margin) = (Region::of(&survey).unwrap(), scene.slider.unwrap().value);
-        let (plan, mu) = region.meeting((margin / survey.margin(1.0)).powi(2));
+        let (plan, mu) = region.meeting((margin / survey.z).powi(2));
         let mut design = Design {
             targets: Vec::new(),
             ..design

@@ -9,7 +9,7 @@ fn opened(fragment: &str) -> Place {
 
 #[test]
 fn every_place_has_a_link_that_leads_back_to_it() {
-    for (number, topic) in topics().enumerate() {
+    for (number, topic) in Topic::all().enumerate() {
         assert_eq!(topic as usize, number);
         let place = Place {
             topic,

@@ -6,12 +6,18 @@ mod walk;
 
 use super::survey::Survey;
 use super::*;
+use crate::chart::Size;
 use crate::design::Design;
 use crate::design::examples::EXAMPLES;
 
-fn topics() -> impl Iterator<Item = Topic> {
-    Topic::ALL.into_iter().map(|(topic, _)| topic)
-}
+const DESKTOP: Size = Size {
+    width: 680.0,
+    height: 420.0,
+};
+const PHONE: Size = Size {
+    width: 360.0,
+    height: 380.0,
+};
 
 /// A step, with its question answered.
 fn at(topic: Topic) -> Place {

@@ -3,20 +3,11 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::chart::{ATTRIBUTES, Chart, Size};
+use crate::chart::{ATTRIBUTES, Chart};
 use crate::design::{Column, Entry, Field, Goal, Method, Stratum, examples};
 use crate::explain::tests::design;
 use crate::explain::tests::properties::extreme_design;
 use crate::testing::seeded;
-
-const DESKTOP: Size = Size {
-    width: 680.0,
-    height: 420.0,
-};
-const PHONE: Size = Size {
-    width: 360.0,
-    height: 380.0,
-};
 
 fn classes(chart: &Chart) -> String {
     let class = ATTRIBUTES.iter().position(|&it| it == "class").unwrap();
@@ -43,13 +34,13 @@ fn assert_finite(scene: &Scene, size: Size) {
     }
 }
 
-/// Every step, with its slider at the start and at both ends.
+/// Every step that uses the design, with its slider at the start and at both ends.
 #[track_caller]
-fn assert_sound(design: &Design, size: Size, skips_substitutes: bool) {
+fn assert_sound(design: &Design, size: Size) {
     let lesson = Lesson::new(Some(design));
-    for topic in topics() {
+    for topic in Topic::all() {
         let first = scene(&lesson, at(topic));
-        if skips_substitutes && first.substitution.is_some() {
+        if first.substitution.is_some() {
             continue;
         }
         assert_finite(&first, size);
@@ -69,7 +60,7 @@ fn assert_sound(design: &Design, size: Size, skips_substitutes: bool) {
 #[test]
 fn every_step_shows_for_every_example() {
     for example in &EXAMPLES {
-        assert_sound(&(example.design)(), PHONE, true);
+        assert_sound(&(example.design)(), PHONE);
     }
 }
 
@@ -79,7 +70,7 @@ proptest! {
     #[test]
     fn every_step_shows_for_extreme_designs(design in extreme_design()) {
         if Survey::new(&design).is_ok() {
-            assert_sound(&design, PHONE, true);
+            assert_sound(&design, PHONE);
         }
     }
 }
@@ -146,7 +137,7 @@ fn a_design_that_cannot_show_a_point_says_why_and_gives_way_to_the_papers() {
         assert!(said.contains(reason), "{said} for {reason}");
         assert_eq!(shown.finding, scene(&paper, at(topic)).finding);
     }
-    assert!(topics().all(|topic| scene(&paper, at(topic)).substitution.is_none()));
+    assert!(Topic::all().all(|topic| scene(&paper, at(topic)).substitution.is_none()));
 }
 
 #[test]
@@ -163,9 +154,9 @@ fn having_chosen_the_papers_example_does_not_hide_why_a_design_is_not_used() {
 }
 
 #[test]
-fn each_symbol_is_defined_before_it_is_used_and_lights_something() {
+fn each_symbol_is_defined_before_it_is_used_and_highlights_something() {
     let (lesson, mut defined) = (Lesson::new(None), Vec::new());
-    for topic in topics() {
+    for topic in Topic::all() {
         // A pushed wall and a halving show all that their steps can.
         let first = scene(&lesson, at(topic));
         let place = match topic {
@@ -190,16 +181,16 @@ fn each_symbol_is_defined_before_it_is_used_and_lights_something() {
                 .iter()
                 .map(|it| it.class)
                 .chain(scene.slider.iter().map(|it| it.class));
-            let lit = classes(&(scene.draw)(size)) + " " + &Vec::from_iter(controls).join(" ");
+            let shown = classes(&(scene.draw)(size)) + " " + &Vec::from_iter(controls).join(" ");
             // The last step only recalls the other two multipliers.
             let is_recalled = |key| topic == Topic::Price && matches!(key, "nu" | "mu");
             for Symbol { key, .. } in scene.text.symbols() {
-                let is_lit = lit
+                let is_shown = shown
                     .split(' ')
                     .any(|class| class.strip_prefix("is-") == Some(key));
                 assert!(
-                    is_lit || is_recalled(key),
-                    "{key} lights nothing in {topic:?}"
+                    is_shown || is_recalled(key),
+                    "{key} highlights nothing in {topic:?}"
                 );
             }
         }
@@ -216,7 +207,7 @@ fn names_and_currencies_stay_text() {
         design.strata.set(row, Column::NAME, Entry::Text(&name));
     }
     let (lesson, mut all) = (Lesson::new(Some(&design)), String::new());
-    for scene in topics().map(|topic| scene(&lesson, at(topic))) {
+    for scene in Topic::all().map(|topic| scene(&lesson, at(topic))) {
         all.extend([scene.text.html(), scene.finding.html()]);
         all.extend(scene.readouts.iter().map(|it| it.label.html()));
     }
@@ -226,7 +217,7 @@ fn names_and_currencies_stay_text() {
 #[test]
 fn every_position_of_every_slider_can_be_reached_by_its_keys() {
     for (_, _, lesson) in examples() {
-        for slider in topics().filter_map(|topic| scene(&lesson, at(topic)).slider) {
+        for slider in Topic::all().filter_map(|topic| scene(&lesson, at(topic)).slider) {
             assert!(slider.last_position() >= 4.0, "{slider:?}");
             for position in (0..=slider.last_position() as usize).map(|it| it as f64) {
                 assert_eq!(
@@ -249,7 +240,7 @@ fn next_goes_through_every_step_and_back_returns() {
         assert!(presses < 40);
     }
     seen.dedup();
-    assert_eq!(seen, Vec::from_iter(topics()));
+    assert_eq!(seen, Vec::from_iter(Topic::all()));
     while let Some(back) = lesson.back(place, &scene(&lesson, place)) {
         (place, presses) = (back, presses - 1);
         assert!(presses >= 0);

@@ -37,10 +37,7 @@ fn the_answer_is_not_shown_until_it_is_found() {
     let found = Walk::new(&survey, 0, None).last() - 1;
     for stage in 0..=found {
         let scene = scene(&lesson, at(Topic::Algorithm).at_stage(stage));
-        let chart = (scene.draw)(crate::chart::Size {
-            width: 680.0,
-            height: 300.0,
-        });
+        let chart = (scene.draw)(DESKTOP);
         assert_eq!(chart.svg().contains("λ*"), stage == found);
         assert_eq!(plain(&scene.finding).contains("1.51×10⁻⁷"), stage == found);
     }
@@ -56,10 +53,7 @@ fn a_looser_tolerance_stops_sooner_and_an_impossible_one_still_stops() {
         ..at(Topic::Algorithm).at_stage(stages(1e-300) - 1)
     };
     let scene = scene(&Lesson::new(None), place);
-    let chart = (scene.draw)(crate::chart::Size {
-        width: 680.0,
-        height: 300.0,
-    });
+    let chart = (scene.draw)(DESKTOP);
     assert!(chart.svg().contains("λ* = 1.5098"));
 }
 

@@ -5,7 +5,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use super::frame::{self, Shown};
+use super::layout::{self, Shown};
 use super::message::Message;
 use crate::editor::view::{Pane, View};
 use crate::lesson::{Lesson, Motion, Place, Scene, Symbol};
@@ -13,7 +13,7 @@ use crate::web::browser;
 use crate::web::shared::Shared;
 
 /// How long a playing algorithm rests on each stage, in milliseconds.
-const BEAT: u32 = 700;
+const PAUSE: u32 = 700;
 
 #[derive(PartialEq, Properties)]
 pub struct Props {
@@ -29,11 +29,13 @@ pub struct App {
     /// When the motion began, in milliseconds.
     began: f64,
     awaits_frame: bool,
+    /// The reader's answer to the step's question.
     guess: Option<usize>,
-    lit: Option<&'static Symbol>,
+    highlighted: Option<&'static Symbol>,
     shows_table: bool,
     is_playing: bool,
-    beat: Option<Timeout>,
+    /// Runs between two stages while the algorithm plays.
+    pause: Option<Timeout>,
     /// The element to focus once it is drawn.
     focus: Option<&'static str>,
     /// Whether to scroll to the figure and its finding once they are drawn, as a phone needs.
@@ -41,7 +43,8 @@ pub struct App {
     _keys: Option<EventListener>,
 }
 
-/// What a key asks for. A slider, a box or a list keeps its arrows, and so does what can scroll.
+/// What a key asks for. The arrows are left to a control that has the focus, and ↑ and ↓ to a page
+/// that can scroll.
 fn message_of(event: &KeyboardEvent) -> Option<Message> {
     let scrolls = || {
         let page = browser::document().and_then(|document| document.document_element());
@@ -63,8 +66,12 @@ fn message_of(event: &KeyboardEvent) -> Option<Message> {
     })
 }
 
+fn scroll_to_top() {
+    web_sys::window().inspect(|window| window.scroll_to_with_x_and_y(0.0, 0.0));
+}
+
 /// Scrolls to the figure and its finding, and says whether that has moved the page by a line or more.
-fn reveal_outcome() -> bool {
+fn reveal_finding() -> bool {
     const LINE: f64 = 24.0;
     let position = || {
         web_sys::window()
@@ -73,7 +80,7 @@ fn reveal_outcome() -> bool {
     };
     let before = position();
     browser::reveal(".lesson-figure");
-    browser::reveal(&format!("#{}", frame::FINDING));
+    browser::reveal(&format!("#{}", layout::FINDING));
     position() - before >= LINE
 }
 
@@ -93,16 +100,16 @@ impl App {
     fn go(&mut self, context: &Context<Self>, place: Place, is_animated: bool) {
         let before = std::mem::replace(&mut self.place, place);
         if place.topic != before.topic {
-            (self.guess, self.lit, self.shows_table) = (None, None, false);
-            web_sys::window().inspect(|window| window.scroll_to_with_x_and_y(0.0, 0.0));
+            (self.guess, self.highlighted, self.shows_table) = (None, None, false);
+            scroll_to_top();
         }
         self.must_reveal = is_animated && place.topic == before.topic;
         // The control that has the focus may be about to go.
         if browser::focus_is_in(".lesson-question") {
-            self.focus = Some(frame::FINDING);
+            self.focus = Some(layout::FINDING);
         }
         if place.topic != before.topic && browser::focus_is_in("main") {
-            self.focus = Some(frame::TITLE);
+            self.focus = Some(layout::TITLE);
         }
         let slider = self.scene.as_ref().and_then(|scene| scene.slider.as_ref());
         let only_slides = Place {
@@ -125,10 +132,10 @@ impl App {
         self.scene = context.props().lesson.scene(self.place, self.motion);
         self.is_playing &= self.onward().is_some();
         let link = context.link().clone();
-        self.beat = None;
+        self.pause = None;
         if self.motion.progress >= 1.0 {
-            let beat = move || link.send_message(Message::Beat);
-            self.beat = self.is_playing.then(|| Timeout::new(BEAT, beat));
+            let advance = move || link.send_message(Message::NextStage);
+            self.pause = self.is_playing.then(|| Timeout::new(PAUSE, advance));
         } else if !std::mem::replace(&mut self.awaits_frame, true) {
             let frame = Closure::once_into_js(move || link.send_message(Message::Frame));
             web_sys::window().map(|window| window.request_animation_frame(frame.unchecked_ref()));
@@ -159,43 +166,36 @@ impl Component for App {
             began: 0.0,
             awaits_frame: false,
             guess: None,
-            lit: None,
+            highlighted: None,
             shows_table: false,
             is_playing: false,
-            beat: None,
-            focus: Some(frame::TITLE),
+            pause: None,
+            focus: Some(layout::TITLE),
             must_reveal: false,
             _keys: browser::listen("keydown", Box::new(keys)),
         };
-        web_sys::window().inspect(|window| window.scroll_to_with_x_and_y(0.0, 0.0));
+        scroll_to_top();
         app.start_motion(None);
         app.refresh(context);
         app
     }
 
     fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
-        let (
-            Props {
-                lesson,
-                view,
-                report,
-            },
-            place,
-        ) = (context.props(), self.place);
+        let (props, place) = (context.props(), self.place);
         let Some(scene) = &self.scene else {
             return false;
         };
         let to = match message {
             Message::Go(to) | Message::Set(to) => Some(to),
             // On a phone the finding starts out of sight, and must not be passed unseen.
-            Message::Next if reveal_outcome() => return false,
-            Message::Next => lesson.next(place, scene).map(|link| link.to),
-            Message::Back => lesson.back(place, scene),
+            Message::Next if reveal_finding() => return false,
+            Message::Next => props.lesson.next(place, scene).map(|link| link.to),
+            Message::Back => props.lesson.back(place, scene),
             Message::Guess(guess) => {
                 self.guess = Some(guess);
                 Some(place.at_stage(1))
             }
-            Message::Beat => self.onward(),
+            Message::NextStage => self.onward(),
             Message::TogglePlay => {
                 self.is_playing = !self.is_playing;
                 Some(self.onward().unwrap_or(place.at_stage(0))).filter(|_| self.is_playing)
@@ -206,23 +206,26 @@ impl Component for App {
                 self.awaits_frame = false;
                 None
             }
-            Message::Light(lit) => return std::mem::replace(&mut self.lit, lit) != lit,
+            Message::Highlight(highlighted) => {
+                return std::mem::replace(&mut self.highlighted, highlighted) != highlighted;
+            }
             Message::ToggleTable => {
                 self.shows_table = !self.shows_table;
                 return true;
             }
             Message::Leave { ends_presentation } => {
-                let presenting = view.presenting && !ends_presentation;
-                report.emit(View {
+                let presenting = props.view.presenting && !ends_presentation;
+                props.report.emit(View {
                     presenting,
-                    ..view.of(Pane::First)
+                    ..props.view.of(Pane::First)
                 });
                 return false;
             }
         };
+        // Anything that the reader does stops a playing algorithm.
         self.is_playing &= matches!(
             message,
-            Message::Beat | Message::TogglePlay | Message::Frame
+            Message::NextStage | Message::TogglePlay | Message::Frame
         );
         if let Some(to) = to {
             self.go(context, to, !matches!(message, Message::Set(_)));
@@ -237,7 +240,7 @@ impl Component for App {
             place: self.place,
             scene,
             guess: self.guess,
-            lit: self.lit,
+            highlighted: self.highlighted,
             shows_table: self.shows_table,
             is_playing: self.is_playing,
             is_moving: self.motion.progress < 1.0,
@@ -245,14 +248,14 @@ impl Component for App {
         };
         self.scene
             .iter()
-            .map(|scene| frame::view(&shown(scene)))
+            .map(|scene| layout::view(&shown(scene)))
             .collect()
     }
 
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         self.focus.take().into_iter().for_each(browser::focus);
         if std::mem::take(&mut self.must_reveal) {
-            reveal_outcome();
+            reveal_finding();
         }
     }
 }

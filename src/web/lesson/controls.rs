@@ -128,7 +128,7 @@ fn tolerance(playback: &Playback, place: Place, send: &Callback<Message>) -> Htm
         range: Range::between(1e-15, 1e15, "a number above 0, such as 0.5"),
         unit: Unit::Plain,
         is_rounded: false,
-        when_empty: Some(figure::plain(figure::round_to(playback.usual_tolerance, 3)).into()),
+        when_empty: Some(figure::plain(figure::round_to(playback.default_tolerance, 3)).into()),
         on_input: send.reform(move |tolerance| Message::Set(Place { tolerance, ..place })),
         on_done: Callback::noop(),
         on_unreadable: Callback::noop(),

@@ -1,4 +1,4 @@
-//! The page's side of the lesson: it has the lesson loaded, and keeps the address at its step.
+//! The page's side of the lesson: it loads the lesson's program, and keeps the address at its step.
 
 use std::rc::Rc;
 

@@ -13,11 +13,11 @@ pub enum Message {
     Next,
     Back,
     Guess(usize),
-    Light(Option<&'static Symbol>),
+    Highlight(Option<&'static Symbol>),
     ToggleTable,
     TogglePlay,
     /// The pause between two stages of a playing algorithm is over.
-    Beat,
+    NextStage,
     /// It is time to draw the next frame of a motion.
     Frame,
     Leave {

@@ -7,8 +7,8 @@
 mod app;
 mod controls;
 mod figure;
-mod frame;
 mod host;
+mod layout;
 mod message;
 
 use js_sys::Function;

@@ -22,7 +22,7 @@ pub struct Shown<'a> {
     pub place: Place,
     pub scene: &'a Scene,
     pub guess: Option<usize>,
-    pub lit: Option<&'static Symbol>,
+    pub highlighted: Option<&'static Symbol>,
     pub shows_table: bool,
     pub is_playing: bool,
     pub is_moving: bool,
@@ -33,13 +33,13 @@ pub fn view(shown: &Shown) -> Html {
     let Shown {
         place, scene, send, ..
     } = shown;
-    // A symbol is lit by the pointer, by a tap and by the focus alike.
-    let light = send.reform(|event: Event| {
+    // A symbol is highlighted by the pointer, by a tap and by the focus alike.
+    let highlight = send.reform(|event: Event| {
         let key = browser::closest(&event, "[data-symbol]")
             .and_then(|it| it.get_attribute("data-symbol"));
-        Message::Light(key.and_then(|key| Symbol::named(&key)))
+        Message::Highlight(key.and_then(|key| Symbol::named(&key)))
     });
-    let lighting = shown.lit.map_or(String::new(), |Symbol { key, .. }| {
+    let highlighting = shown.highlighted.map_or(String::new(), |Symbol { key, .. }| {
         format!(
             ".lesson svg:has(.is-{key}) > :not(.is-{key}) {{ fill-opacity: 0.22; stroke-opacity: 0.22; }}\
              .lesson :is([data-symbol=\"{key}\"], .lesson-controls .is-{key}) {{ --lit: var(--highlight); }}"
@@ -48,17 +48,17 @@ pub fn view(shown: &Shown) -> Html {
     let count = format!(
         "{} · {} of {}",
         place.topic.part(),
-        place.topic as usize + 1,
+        place.topic.number(),
         Topic::ALL.len()
     );
     let notes = scene.notes.iter().map(|note| text("p", "", note));
     html! {
         <div class="lesson" data-topic={place.topic.key()} data-moving={yes_no(shown.is_moving)}
-            onmouseover={light.reform(|it: MouseEvent| it.into())} onclick={light.reform(|it: MouseEvent| it.into())}
-            onfocusin={light.reform(|it: FocusEvent| it.into())}>
+            onmouseover={highlight.reform(|it: MouseEvent| it.into())} onclick={highlight.reform(|it: MouseEvent| it.into())}
+            onfocusin={highlight.reform(|it: FocusEvent| it.into())}>
             <style>{STYLE}</style>
-            <style>{lighting}</style>
-            {bar(shown)}
+            <style>{highlighting}</style>
+            {header(shown)}
             <main>
                 <div class="lesson-text">
                     <div class="lesson-prose">
@@ -78,12 +78,13 @@ pub fn view(shown: &Shown) -> Html {
                 </div>
                 {stage(shown)}
             </main>
-            {credit(shown)}
+            {footer(shown)}
         </div>
     }
 }
 
-fn bar(shown: &Shown) -> Html {
+/// The way back to the calculator, the list of contents, and Back and Next.
+fn header(shown: &Shown) -> Html {
     let Shown {
         lesson,
         place,
@@ -91,10 +92,10 @@ fn bar(shown: &Shown) -> Html {
         send,
         ..
     } = shown;
-    let topics = || Topic::ALL.into_iter().map(|(topic, _)| topic);
-    let name = |topic: Topic| format!("{}. {}", topic as usize + 1, topic.label());
+
+    let name = |topic: Topic| format!("{}. {}", topic.number(), topic.label());
     let step = |topic: Topic| {
-        let class = ((topic as usize) < place.topic as usize).then_some("done");
+        let class = (topic.number() < place.topic.number()).then_some("done");
         html! {
             <button type="button" {class} aria-label={name(topic)} title={name(topic)}
                 aria-current={(topic == place.topic).then_some("step")}
@@ -102,7 +103,7 @@ fn bar(shown: &Shown) -> Html {
         }
     };
     let part = |(part, _): (&'static str, Topic)| {
-        let steps = topics().filter(|topic| topic.part() == part).map(step);
+        let steps = Topic::all().filter(|topic| topic.part() == part).map(step);
         div("", vec![text("span", "", part), div("", steps.collect())])
     };
     let here = *place;
@@ -123,7 +124,7 @@ fn bar(shown: &Shown) -> Html {
                 {div("lesson-contents", PARTS.map(part).into())}
                 // Back is never disabled, since that would take the focus from it.
                 <button type="button" aria-disabled={yes_no(place.topic.offset(-1).is_none())} onclick={on(send, Message::Back)}>{"Back"}</button>
-                {select("Step", &mut topics().map(name), place.topic as usize, pick)}
+                {select("Step", &mut Topic::all().map(name), place.topic as usize, pick)}
                 <button type="button" class="primary" id="lesson-next" onclick={on(send, next)}>{onward}</button>
             </nav>
         </header>
@@ -138,7 +139,7 @@ fn stage(shown: &Shown) -> Html {
     let symbol = |symbol: &&'static Symbol| {
         html! { <button type="button" data-symbol={symbol.key} title={symbol.meaning}>{raw(symbol.html)}</button> }
     };
-    let caption = match shown.lit {
+    let caption = match shown.highlighted {
         Some(symbol) => html! { <><b>{raw(symbol.html)}</b>{" is "}{symbol.meaning}</> },
         None => scene.caption.as_str().into(),
     };
@@ -156,7 +157,7 @@ fn stage(shown: &Shown) -> Html {
     html! {
         <section class="lesson-stage" aria-label="Figure">
             <div class="lesson-caption">
-                <p aria-live={if shown.lit.is_some() { "polite" } else { "off" }}>{caption}</p>
+                <p aria-live={if shown.highlighted.is_some() { "polite" } else { "off" }}>{caption}</p>
                 <div role="group" aria-label="Symbols">{for scene.text.symbols().iter().map(symbol)}</div>
                 <button type="button" class="small" hidden={scene.table.is_none()} aria-pressed={yes_no(shown.shows_table)}
                     onclick={on(send, Message::ToggleTable)}>{"Table"}</button>
@@ -168,25 +169,16 @@ fn stage(shown: &Shown) -> Html {
     }
 }
 
-fn credit(
-    Shown {
-        lesson,
-        place,
-        send,
-        ..
-    }: &Shown,
-) -> Html {
+/// The credit, and the choice of whose strata to learn on.
+fn footer(shown: &Shown) -> Html {
     let source = |label, uses_paper| {
         let to = Place {
             uses_paper,
             value: None,
-            ..*place
+            ..shown.place
         };
-        (
-            label,
-            place.uses_paper == uses_paper,
-            on(send, Message::Go(to)),
-        )
+        let is_chosen = shown.place.uses_paper == uses_paper;
+        (label, is_chosen, on(&shown.send, Message::Go(to)))
     };
     let sources = vec![
         source("Your design", false),
@@ -195,7 +187,7 @@ fn credit(
     html! {
         <footer>
             <p>{"After Stas Kolenikov and Igor Griva, "}<cite>{"Sampling with minimal strata size requirements"}</cite></p>
-            if lesson.has_own() {
+            if shown.lesson.has_own() {
                 {choice("chips", "Strata to learn on", sources)}
             } else {
                 <p class="lesson-keys">{"← → or Page Up and Page Down to move"}</p>
