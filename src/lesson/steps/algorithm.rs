@@ -29,12 +29,15 @@ const LINES: [&str; 9] = [
     "Round every sample down.",
 ];
 
-/// The number of the line that is running, from 1.
-fn current_line(walk: &Walk, stage: Stage, progress: f64) -> usize {
-    match stage {
+/// The number of the line that takes effect, from 1. There is none when both ends pass their checks.
+fn current_line(walk: &Walk, stage: Stage, progress: f64) -> Option<usize> {
+    Some(match stage {
         Stage::Bracket => 1,
-        Stage::Checks if walk.trace.ending == Ending::NoSolution => 2,
-        Stage::Checks => 3,
+        Stage::Checks => match walk.trace.ending {
+            Ending::NoSolution => 2,
+            Ending::NeymanTchuprow => 3,
+            _ => return None,
+        },
         Stage::Halving(_) if progress < zoom::COSTED => 4,
         Stage::Halving(_) if progress < zoom::DECIDED => 5,
         Stage::Halving(at) => match walk.verdict(at) {
@@ -43,12 +46,12 @@ fn current_line(walk: &Walk, stage: Stage, progress: f64) -> usize {
             Verdict::Under => 8,
         },
         Stage::Rounding => 9,
-    }
+    })
 }
 
-fn pseudocode(current: usize) -> Prose {
+fn pseudocode(current: Option<usize>) -> Prose {
     let line = |(at, &line): (usize, &&'static str)| {
-        let start = if at + 1 == current {
+        let start = if current == Some(at + 1) {
             "<li aria-current=\"step\">"
         } else {
             "<li>"
@@ -190,8 +193,8 @@ pub fn scene(context: &Context) -> Result<Scene, Unsuitable> {
             },
         }),
         _ if number == last => None,
-        _ if number + 1 == last => Some(link("Round down", last)),
         Stage::Bracket => Some(link("Check the ends", 1)),
+        _ if number + 1 == last => Some(link("Round down", last)),
         _ if number >= skip_from => Some(link("Skip to the last", last - 1)),
         _ => Some(link("Halve", number + 1)),
     };

@@ -3,12 +3,16 @@ use crate::design::examples;
 use crate::explain::tests::assert_close;
 use crate::lesson::walk::{TIGHT, Walk, digits};
 
-fn finding(case: usize, stage: usize) -> String {
+fn stage_of(case: usize, stage: usize) -> Scene {
     let place = Place {
         case,
         ..at(Topic::Algorithm).at_stage(stage)
     };
-    plain(&scene(&Lesson::new(None), place).finding)
+    scene(&Lesson::new(None), place)
+}
+
+fn finding(case: usize, stage: usize) -> String {
+    plain(&stage_of(case, stage).finding)
 }
 
 #[test]
@@ -61,6 +65,30 @@ fn a_looser_tolerance_stops_sooner_and_an_impossible_one_still_stops() {
 fn the_other_two_budgets_end_without_a_search() {
     assert!(finding(1, 1).contains("No minimum binds"));
     assert!(finding(2, usize::MAX).starts_with("The minimums alone cost 450,"));
+}
+
+#[test]
+fn a_check_of_the_ends_is_highlighted_only_if_it_applies() {
+    let current = |case| {
+        let text = stage_of(case, 1).text;
+        text.html()
+            .split("<li")
+            .position(|line| line.starts_with(" aria-current"))
+    };
+    assert_eq!(
+        [0, 1, 2, TIGHT].map(current),
+        [None, Some(3), Some(2), None]
+    );
+}
+
+#[test]
+fn next_names_the_stage_that_it_leads_to() {
+    let next = |case, stage| stage_of(case, stage).next.map(|link| link.label);
+    assert!((0..=TIGHT).all(|case| next(case, 0) == Some("Check the ends")));
+    assert_eq!(
+        [0, 1, 2].map(|case| next(case, 1)),
+        [Some("Halve"), Some("Round down"), None]
+    );
 }
 
 #[test]
