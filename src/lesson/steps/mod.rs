@@ -23,7 +23,7 @@ use super::topic::Topic;
 use super::walk::Walk;
 use crate::design::{Design, examples};
 use context::Context;
-use sampling::SimulationStep;
+use sampling::{BUSINESS, SimulationStep};
 
 pub struct Lesson {
     own: Result<Survey, Unsuitable>,
@@ -63,9 +63,9 @@ impl Lesson {
         let substitute = |reason| {
             let sentence = format!("Your design {reason}, so this step uses the paper's example.");
             build(&self.paper).map(|scene| Scene {
-                // The simulation's second case is neither design.
+                // The business example stands in for neither design, so it needs no reason.
                 substitution: Some(sentence)
-                    .filter(|_| place.topic != Topic::Simulation || place.case == 0),
+                    .filter(|_| place.topic != Topic::Simulation || place.case != BUSINESS),
                 ..scene
             })
         };

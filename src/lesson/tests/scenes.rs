@@ -154,6 +154,18 @@ fn having_chosen_the_papers_example_does_not_hide_why_a_design_is_not_used() {
 }
 
 #[test]
+fn only_the_business_case_is_simulated_without_saying_why_a_design_is_not_used() {
+    let says_why = |case| {
+        let place = Place {
+            case,
+            ..at(Topic::Simulation)
+        };
+        scene(&Lesson::new(None), place).substitution.is_some()
+    };
+    assert_eq!([0, 1, 2].map(says_why), [true, false, true]);
+}
+
+#[test]
 fn each_symbol_is_defined_before_it_is_used_and_highlights_something() {
     let (lesson, mut defined) = (Lesson::new(None), Vec::new());
     for topic in Topic::all() {
