@@ -148,6 +148,14 @@ test("a prediction comes first, a symbol lights its part, and the address follow
   await page.locator('.formula [data-symbol="m"]').hover();
   await h.says(page.locator(".lesson-caption p"), /the fewest interviews/);
   assert.deepEqual([await opacity("rect.is-m"), await opacity("rect.is-n:not(.is-m)")], ["1", "0.22"]);
+
+  // A question that is asked again does not remember the last guess.
+  await h.button(page, "13. Who pays?").click();
+  await h.button(page, "Only New York").click();
+  await h.says(finding(page), /^No, the answer is/);
+  await h.button(page, "13. Who pays?").click();
+  await h.button(page, "Show the answer").click();
+  await h.says(finding(page), /^The answer is: The free strata/);
 });
 
 test("the point drags to the tangent, and λ moves by keys and by pointer", async (t) => {

@@ -100,7 +100,7 @@ impl App {
     fn go(&mut self, context: &Context<Self>, place: Place, is_animated: bool) {
         let before = std::mem::replace(&mut self.place, place);
         if place.topic != before.topic {
-            (self.guess, self.highlighted, self.shows_table) = (None, None, false);
+            (self.highlighted, self.shows_table) = (None, false);
             scroll_to_top();
         }
         self.must_reveal = is_animated && place.topic == before.topic;
@@ -116,6 +116,10 @@ impl App {
             value: before.value,
             ..place
         } == before;
+        // A guess answers one asking of one question, about one design.
+        if !only_slides {
+            self.guess = None;
+        }
         match is_animated {
             true => self.start_motion(slider.map(|it| it.value).filter(|_| only_slides)),
             false => self.motion = Motion::STILL,
@@ -191,10 +195,7 @@ impl Component for App {
             Message::Next if reveal_finding() => return false,
             Message::Next => props.lesson.next(place, scene).map(|link| link.to),
             Message::Back => props.lesson.back(place, scene),
-            Message::Guess(guess) => {
-                self.guess = Some(guess);
-                Some(place.at_stage(1))
-            }
+            Message::Guess(_) => Some(place.at_stage(1)),
             Message::NextStage => self.onward(),
             Message::TogglePlay => {
                 self.is_playing = !self.is_playing;
@@ -229,6 +230,9 @@ impl Component for App {
         );
         if let Some(to) = to {
             self.go(context, to, !matches!(message, Message::Set(_)));
+        }
+        if let Message::Guess(guess) = message {
+            self.guess = Some(guess);
         }
         self.refresh(context);
         true
