@@ -4,10 +4,11 @@
 //! that the scales hold at any magnification.
 
 use super::axes::{HEAD, pixels};
-use super::marks::{around, block, label, level, line, point, text};
+use super::marks::{block, label, level, line, point, text, upright};
+use super::placing::{along_level, around, clear_first};
 use crate::chart::axes::{Axes, Axis};
 use crate::chart::canvas::{Anchor, BLUE, INK, MUTED, ORANGE, draw};
-use crate::chart::geometry::{Area, Point};
+use crate::chart::geometry::Point;
 use crate::chart::scale::{Scale, tick_text};
 use crate::chart::{Chart, Size};
 
@@ -52,8 +53,7 @@ impl Bracket {
         };
         draw(size, self.description.clone(), &mut |canvas| {
             let axes = Axes::draw(canvas, &x, &y, HEAD);
-            let Area { top, bottom, .. } = axes.area;
-            let upright = |share: f64| [top, bottom].map(|y| (axes.x.pixel(share), y));
+            let bottom = axes.area.bottom;
             block(
                 canvas,
                 "",
@@ -68,7 +68,7 @@ impl Bracket {
             line(canvas, "is-cost", &curve, BLUE, 2.4);
             let sides = [("is-low", Anchor::Start), ("is-high", Anchor::End)];
             for (((share, _), words), (class, inwards)) in self.ends.iter().zip(sides) {
-                line(canvas, class, &upright(*share), MUTED, 1.2);
+                line(canvas, class, &upright(&axes, *share), MUTED, 1.2);
                 let anchors = [Anchor::Middle, inwards];
                 let spots = anchors.map(|it| ((axes.x.pixel(*share), bottom + 12.0), it));
                 label(canvas, class, words, &spots, MUTED);
@@ -81,28 +81,31 @@ impl Bracket {
                 line(
                     canvas,
                     &format!("{class} dashed"),
-                    &upright(*share),
+                    &upright(&axes, *share),
                     ink,
                     1.4,
                 );
                 let spot = ((axes.x.pixel(*share), bottom + 28.0), Anchor::Middle);
                 text(canvas, &format!("{class} strong"), words, spot, ink);
             }
-            level(canvas, "is-C", &axes, 0.0, &self.budget_label);
+            let budget = level(&axes, 0.0);
+            line(canvas, "is-C", &budget, INK, 1.5);
             canvas.keep_off(axes.band(0.0, 0.0));
             for (at, _) in &self.ends {
                 point(canvas, "is-cost", axes.at(*at), 3.0, BLUE);
             }
+
+            let [low, high] = [0, 1].map(|end| upright(&axes, self.ends[end].0.0));
+            // The middle counts before it is drawn, so that no label jumps when it appears.
+            let lines: [&[Point]; 4] = [&curve, &low, &high, &upright(&axes, 0.5)];
             for (at, words) in &self.costs {
                 point(canvas, "is-cost", axes.at(*at), 5.0, ink);
-                label(
-                    canvas,
-                    "is-cost strong",
-                    words,
-                    &around(axes.at(*at), 11.0),
-                    ink,
-                );
+                let spots = clear_first(words, &around(axes.at(*at), 11.0), &lines);
+                label(canvas, "is-cost strong", words, &spots, ink);
             }
+            let spots = along_level(budget, [low[0].0, high[0].0]);
+            let spots = clear_first(&self.budget_label, &spots, &lines);
+            label(canvas, "is-C", &self.budget_label, &spots, INK);
         })
     }
 }

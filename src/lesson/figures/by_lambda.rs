@@ -3,10 +3,11 @@
 use super::axes::{HEAD, axis, pixels};
 use super::bars::Bars;
 use super::lanes::{Lane, select};
-use super::marks::{NARROW, around, handle, label, landmark, level, line, point};
+use super::marks::{NARROW, handle, label, landmark, level, line, point, upright};
+use super::placing::{along_level, around, clear_first, is_crossed};
 use crate::chart::axes::{Axes, Axis};
-use crate::chart::canvas::{Anchor, BLUE, Canvas, INK, draw, fit, ink_of};
-use crate::chart::geometry::{Area, Point};
+use crate::chart::canvas::{Anchor, BLUE, Canvas, INK, Spot, draw, fit, ink_of};
+use crate::chart::geometry::Point;
 use crate::chart::scale::{Scale, power_text};
 use crate::chart::{Chart, Size};
 use crate::figure::scientific;
@@ -35,11 +36,16 @@ impl LambdaAxis {
         };
         let axes = Axes::draw(canvas, &x, y, HEAD);
         canvas.x = Some(axes.x);
-        landmark(canvas, "is-low under", &axes, self.bounds.0, "λ");
-        landmark(canvas, "is-high over", &axes, self.bounds.1, "λ");
-        let (x, Area { top, bottom, .. }) = (axes.x.pixel(self.lambda), axes.area);
-        line(canvas, "is-lambda", &[(x, top), (x, bottom)], INK, 1.5);
+        let [low, high, tried] = self.uprights(&axes);
+        landmark(canvas, "is-low under", low, "λ");
+        landmark(canvas, "is-high over", high, "λ");
+        line(canvas, "is-lambda", &tried, INK, 1.5);
         axes
+    }
+
+    /// The lines at λ̲, λ̄ and λ.
+    fn uprights(&self, axes: &Axes) -> [[Point; 2]; 3] {
+        [self.bounds.0, self.bounds.1, self.lambda].map(|lambda| upright(axes, lambda))
     }
 }
 
@@ -107,15 +113,25 @@ pub fn samples(lanes: &[Lane], terms: &[Term], x: LambdaAxis, size: Size) -> Cha
             (axes.x.pixel(x.lambda), axes.area.top + 44.0),
             INK,
         );
+        let [low, high, _] = x.uprights(&axes);
         for &h in &named {
-            // A name crosses other lines, so a dot ties it to its own.
-            let name = fit(&lanes[h].name, 110.0);
+            let (name, term) = (fit(&lanes[h].name, 110.0), &terms[h]);
             let along = |step: u8| axes.x.value(axes.area.left + 8.0 + 12.0 * f64::from(step));
+            let beside = |(x, y): Point| ((x + 8.0, y - 3.0), Anchor::Start);
+            // A name goes where its line still falls, since the flat parts lie on one another, and
+            // there keeps off λ̲ and λ̄. It may cross other strata, so a dot ties it to its own.
+            let mut lambdas = Vec::from_iter((0..30).map(along));
+            lambdas.sort_by_key(|&lambda| {
+                let is_flat = term.n_at(lambda) <= term.min;
+                (
+                    is_flat,
+                    is_crossed(&name, beside(at(term, lambda)), &[&low, &high]),
+                )
+            });
             canvas.classed("is-h halo", &mut |canvas| {
-                for (x, y) in (0..30).map(|step| at(&terms[h], along(step))) {
-                    let spot = ((x + 8.0, y - 3.0), Anchor::Start);
-                    if canvas.label(&name, &[spot], canvas.whole(), INK) {
-                        return canvas.dot((x, y), 2.5, INK);
+                for dot in lambdas.iter().map(|&lambda| at(term, lambda)) {
+                    if canvas.label(&name, &[beside(dot)], canvas.whole(), INK) {
+                        return canvas.dot(dot, 2.5, INK);
                     }
                 }
             });
@@ -153,34 +169,30 @@ impl CostCurve {
                 rest.left = canvas.size.width + 8.0;
             }
             let axes = self.x.draw(canvas, &y);
-            line(
-                canvas,
-                "is-cost is-c",
-                &pixels(&axes, self.points.clone()),
-                BLUE,
-                2.6,
-            );
-            level(canvas, "is-C", &axes, self.budget.0, &self.budget.1);
-            let (star, at) = (
-                axes.at((self.star, self.budget.0)),
-                axes.at((self.x.lambda, self.cost.0)),
-            );
+            let curve = pixels(&axes, self.points.iter().copied());
+            let budget = level(&axes, self.budget.0);
+            line(canvas, "is-cost is-c", &curve, BLUE, 2.6);
+            line(canvas, "is-C", &budget, INK, 1.5);
+            let star = axes.at((self.star, self.budget.0));
+            let at = axes.at((self.x.lambda, self.cost.0));
             point(canvas, "is-star", star, 3.5, INK);
             handle(canvas, "is-lambda is-cost", at, BLUE);
-            label(
-                canvas,
-                "is-star strong",
-                "λ*",
-                &around(star, 11.0)[2..],
-                INK,
-            );
-            label(
-                canvas,
-                "is-cost strong",
-                &self.cost.1,
-                &around(at, 12.0),
-                BLUE,
-            );
+
+            let [low, high, tried] = self.x.uprights(&axes);
+            let lines: [&[Point]; 5] = [&curve, &budget, &low, &high, &tried];
+            let mut write = |class, words: &str, spots: &[Spot], ink| {
+                label(
+                    canvas,
+                    class,
+                    words,
+                    &clear_first(words, spots, &lines),
+                    ink,
+                );
+            };
+            write("is-star strong", "λ*", &around(star, 11.0)[2..], INK);
+            write("is-cost strong", &self.cost.1, &around(at, 12.0), BLUE);
+            let spots = along_level(budget, [low[0].0, high[0].0]);
+            write("is-C", &self.budget.1, &spots, INK);
             canvas.size = whole;
             self.bars.paint(canvas, rest);
         })

@@ -1,7 +1,8 @@
 //! Two curves of the variance: one stratum's Lagrangian, and the least variance at each budget.
 
 use super::axes::{HEAD, along, axis, pixels};
-use super::marks::{around, handle, label, line, point};
+use super::marks::{handle, label, line, point};
+use super::placing::around;
 use crate::chart::axes::Axes;
 use crate::chart::canvas::{Anchor, BLUE, INK, MUTED, ORANGE, draw};
 use crate::chart::geometry::Point;

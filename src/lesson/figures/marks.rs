@@ -44,18 +44,6 @@ pub fn label(canvas: &mut Canvas, class: &str, words: &str, spots: &[Spot], ink:
     });
 }
 
-/// Places all round a point, at a distance, starting above and to the right.
-pub fn around((x, y): Point, reach: f64) -> [Spot; 6] {
-    [
-        ((x + reach, y - reach), Anchor::Start),
-        ((x - reach, y - reach), Anchor::End),
-        ((x - reach, y + reach), Anchor::End),
-        ((x + reach, y + reach), Anchor::Start),
-        ((x, y - reach - 8.0), Anchor::Middle),
-        ((x, y + reach + 8.0), Anchor::Middle),
-    ]
-}
-
 /// A point that stands out from the lines under it.
 pub fn point(canvas: &mut Canvas, class: &str, at: Point, radius: f64, ink: Ink) {
     canvas.classed(class, &mut |canvas| {
@@ -90,25 +78,20 @@ pub fn arrow(canvas: &mut Canvas, class: &str, (x, y): Point, (dx, dy): Point, i
     (x + dx, y + dy)
 }
 
-/// A line across the plot at a height, with its label at the right.
-pub fn level(canvas: &mut Canvas, class: &str, axes: &Axes, value: f64, words: &str) {
-    let (Area { left, right, .. }, y) = (axes.area, axes.y.pixel(value));
-    line(canvas, class, &[(left, y), (right, y)], INK, 1.5);
-    let spots = [(right - 4.0, Anchor::End), (left + 6.0, Anchor::Start)]
-        .map(|(x, anchor)| [-10.0, 11.0].map(|dy| ((x, y + dy), anchor)));
-    label(canvas, class, words, spots.as_flattened(), INK);
+/// A line up the whole plot, at a value of x.
+pub fn upright(axes: &Axes, value: f64) -> [Point; 2] {
+    [axes.area.top, axes.area.bottom].map(|y| (axes.x.pixel(value), y))
+}
+
+/// A line across the whole plot, at a value of y.
+pub fn level(axes: &Axes, value: f64) -> [Point; 2] {
+    [axes.area.left, axes.area.right].map(|x| (x, axes.y.pixel(value)))
 }
 
 /// A dashed line up the plot, headed by a symbol.
-pub fn landmark(canvas: &mut Canvas, class: &str, axes: &Axes, value: f64, symbol: &str) {
-    let (Area { top, bottom, .. }, x) = (axes.area, axes.x.pixel(value));
-    line(
-        canvas,
-        &format!("{class} dashed"),
-        &[(x, top), (x, bottom)],
-        MUTED,
-        1.0,
-    );
+pub fn landmark(canvas: &mut Canvas, class: &str, ends: [Point; 2], symbol: &str) {
+    line(canvas, &format!("{class} dashed"), &ends, MUTED, 1.0);
+    let (x, top) = ends[0];
     let spots = [(4.0, Anchor::Start), (-4.0, Anchor::End)]
         .map(|(dx, anchor)| [9.0, 25.0].map(|dy| ((x + dx, top + dy), anchor)));
     label(canvas, class, symbol, spots.as_flattened(), INK);

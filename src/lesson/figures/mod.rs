@@ -10,6 +10,7 @@ pub mod curves;
 mod lanes;
 mod marks;
 pub mod piles;
+mod placing;
 pub mod plane;
 pub mod strata;
 

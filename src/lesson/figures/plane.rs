@@ -1,7 +1,8 @@
 //! Two strata on a plane: contours of the variance, the budget line, and the minimums as walls.
 
 use super::axes::{HEAD, axis};
-use super::marks::{NARROW, around, arrow, block, handle, label, line, point};
+use super::marks::{NARROW, arrow, block, handle, label, line, point};
+use super::placing::around;
 use crate::chart::axes::Axes;
 use crate::chart::canvas::{Anchor, BLUE, Canvas, INK, MUTED, ORANGE, PAPER, draw};
 use crate::chart::geometry::{Area, Point};

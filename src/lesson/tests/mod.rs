@@ -1,4 +1,5 @@
 mod claims;
+mod labels;
 mod links;
 mod scenes;
 mod simulation;
