@@ -2,14 +2,11 @@
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import * as h from "./harness.mjs";
-import { drag, native } from "./harness.mjs";
 
 const site = await h.launch();
 after(site.close);
 
-const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);
-
-/** Where the labels of λ̲, λ* and λ̄ stand, left to right. */
+/** The labels of λ̲, λ* and λ̄, from left to right. */
 const lambdaLabels = async (page) => (await h.curve(page).locator("text").allTextContents()).map((it) => it.trim()).filter((it) => /^λ\*? =/.test(it));
 
 test("it opens solved on the paper's example, all of it in view", async (t) => {
@@ -23,22 +20,22 @@ test("it opens solved on the paper's example, all of it in view", async (t) => {
 
 test("a drag of the budget re-solves on the way, through all three regimes, as one undo step", async (t) => {
   const page = await h.open(site, t);
-  await drag(page, "Budget", 0.5);
+  await h.drag(page, "Budget", 0.5);
   const budget = Number((await h.control(page, "Budget value").inputValue()).replaceAll(",", ""));
   assert.ok(budget > 1000);
-  assert.equal(sum(await h.samples(page)), budget);
+  assert.equal(h.sum(await h.samples(page)), budget);
   await page.mouse.up();
   await h.button(page, "Undo").click();
   await h.shows(page, h.SOLVED);
   assert.ok(await h.button(page, "Undo").isDisabled());
 
-  await drag(page, "Budget", 1);
+  await h.drag(page, "Budget", 1);
   await h.says(h.result(page), /No minimum binds: this is the Neyman–Tchuprow allocation/);
   assert.match((await lambdaLabels(page))[0], /^λ\*/);
   assert.deepEqual(new Set(await h.column(page, "held_by")), new Set(["free"]));
   await page.mouse.up();
 
-  await drag(page, "Budget", 0);
+  await h.drag(page, "Budget", 0);
   await page.mouse.up();
   await h.says(h.result(page), /The minimums need 450/);
   assert.match(await h.curve(page).getAttribute("aria-label"), /lies under the curve/);
@@ -49,11 +46,11 @@ test("a drag of the budget re-solves on the way, through all three regimes, as o
 
 test("the sliders of the minimums re-solve during the drag", async (t) => {
   const page = await h.open(site, t);
-  await drag(page, "Minimum per stratum", 0);
+  await h.drag(page, "Minimum per stratum", 0);
   await h.shows(page, [69, 9, 111, 13, 190, 415, 169, 20, 4]);
   await page.mouse.up();
   await h.cell(page, 8, "name").click();
-  await drag(page, "Minimum for VT", 1);
+  await h.drag(page, "Minimum for VT", 1);
   assert.equal((await h.samples(page))[8], Number(await h.control(page, "Minimum for VT").getAttribute("max")));
   await page.mouse.up();
   await h.button(page, "Use the common minimum").click();
@@ -85,7 +82,7 @@ test("each goal starts from the current answer and has a live slider", async (t)
     await h.control(page, label).waitFor();
     await h.shows(page, h.SOLVED);
     await h.control(page, label).press("ArrowRight");
-    await h.eventually(async () => assert.equal(Math.sign(sum(await h.samples(page)) - 1000), direction));
+    await h.eventually(async () => assert.equal(Math.sign(h.sum(await h.samples(page)) - 1000), direction));
     assert.match(await h.curve(page).getAttribute("aria-label"), /λ\* = /);
     await h.button(page, "Undo").click();
   }
@@ -129,7 +126,7 @@ test("designs at the edge never blank the page", async (t) => {
   }
 });
 
-test("a row lights its bar and its dot, and the reverse", async (t) => {
+test("a row highlights its bar and its dot, and the reverse", async (t) => {
   const page = await h.open(site, t);
   const bars = page.getByRole("img", { name: /^Interviews by stratum/ });
   const marks = async () => [await h.curve(page).locator("circle").count(), await bars.locator("rect").count()];
@@ -146,7 +143,7 @@ test("wasm and native agree with unequal costs and sizes above 2^32", async (t) 
   for (const goal of [{ budget: 987_654_321_012.34 }, { budget: 54_321.09 }, { margin_of_error: 0.004 }]) {
     const design = { version: 1, goal, defaults: { min: 30 }, strata };
     const page = await h.open(site, t, { fragment: h.linkTo(design) });
-    await h.shows(page, native(JSON.stringify(design)).strata.map(({ n }) => n));
+    await h.shows(page, h.native(JSON.stringify(design)).strata.map(({ n }) => n));
     await h.says(h.result(page), /Best possible/);
   }
 });
@@ -155,11 +152,11 @@ test("after a drag over many strata, the settled answer is the command line's", 
   const page = await h.open(site, t);
   await h.openFile(page, "design.json", JSON.stringify(h.madeUp(900)));
   await h.control(page, "Minimum for Area 1").waitFor();
-  await drag(page, "Budget", 0.4);
+  await h.drag(page, "Budget", 0.4);
   await page.mouse.up();
   await h.says(h.result(page), /Best possible/);
   const file = await h.saved(page, () => h.choose(page, "Export", "design file"));
-  const plan = native(file.bytes);
+  const plan = h.native(file.bytes);
   const shown = await h.samples(page);
   assert.deepEqual(shown, plan.strata.slice(0, shown.length).map(({ n }) => n));
   await h.says(h.result(page), new RegExp(`Interviews${plan.sample_size.toLocaleString("en")}`));
@@ -168,7 +165,7 @@ test("after a drag over many strata, the settled answer is the command line's", 
 test("a long grid follows a drag that never pauses, and ends on the command line's answer", async (t) => {
   const design = h.madeUp(40);
   const page = await h.open(site, t, { fragment: h.linkTo(design) });
-  await drag(page, "Budget", 0.6);
+  await h.drag(page, "Budget", 0.6);
   const seen = new Set();
   await h.eventually(async () => {
     await page.keyboard.press("ArrowRight");
@@ -177,7 +174,7 @@ test("a long grid follows a drag that never pauses, and ends on the command line
   });
   await page.mouse.up();
   const budget = (await h.control(page, "Budget value").inputValue()).replaceAll(",", "");
-  const plan = native(JSON.stringify(design), "--budget", budget);
+  const plan = h.native(JSON.stringify(design), "--budget", budget);
   const drawn = (await h.samples(page)).length;
   await h.shows(page, plan.strata.slice(0, drawn).map(({ n }) => n));
 });

@@ -1,10 +1,9 @@
 // The core of the page in an ordinary Firefox, over WebDriver BiDi.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
 import { launch } from "puppeteer-core";
 import { serve } from "../../scripts/serve.mjs";
-import { DESKTOP, SOLVED, eventually, inProject, linkTo, native, withTargets } from "./harness.mjs";
+import { DESKTOP, ONE_FILE, SOLVED, eventually, inProject, linkTo, native, withTargets } from "./harness.mjs";
 
 const { url, server } = await serve(inProject("dist"), 0, "/some/folder/");
 const browser = await launch({
@@ -78,7 +77,7 @@ test("Firefox types, cuts and pastes in the grid, and has the work back after a 
   await says(page, cell(0, "name"), /^Évora$/);
 });
 
-for (const [form, address] of [["hosted", url], ["one-file", pathToFileURL(inProject("dist/stratacalc.html")).href]]) {
+for (const [form, address] of [["hosted", url], ["one-file", ONE_FILE]]) {
   test(`Firefox's worker gives the command line's plan and a report, in the ${form} page`, async (t) => {
     const design = withTargets(12, 3);
     const page = await open(t, address + linkTo(design));

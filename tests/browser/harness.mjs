@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import axe from "axe-core";
 import { chromium } from "playwright-core";
@@ -12,11 +12,18 @@ import { serve } from "../../scripts/serve.mjs";
 const PATIENCE = Number(process.env.BROWSER_TIMEOUT ?? 30_000);
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+/** The samples of the paper's example, on which the page opens. */
 export const SOLVED = [58, 50, 93, 50, 159, 349, 141, 50, 50];
+/** A name that would run a script if it were taken as HTML. */
 export const HOSTILE = "<img src=x onerror=alert(1)>";
 
 /** A path in the project. */
 export const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** The address of the one-file page, on disk. */
+export const ONE_FILE = pathToFileURL(inProject("dist/stratacalc.html")).href;
+
+export const sum = (numbers) => numbers.reduce((total, n) => total + n, 0);
 
 /** Starts the server and the browser. */
 export async function launch() {
@@ -34,7 +41,8 @@ export async function launch() {
 
 /**
  * Opens the page in a new profile for the test `t`, which fails on any page error or alert.
- * `before` gets the page ahead of loading; `address` replaces the served page.
+ * `before` gets the page ahead of loading; `address` replaces the served page; `ready: false` does
+ * not wait for a plan. The other options go to the profile.
  */
 export async function open(site, t, { fragment = "", address, before, ready = true, ...options } = {}) {
   const context = await site.browser.newContext({ ...DESKTOP, ...options });

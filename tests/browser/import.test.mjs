@@ -1,22 +1,20 @@
 // The check step and the table exports. Every table here is made up.
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { after, before, test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { after, test } from "node:test";
 import {
-  HOSTILE, PHONE, SOLVED, button, choose, column, control, eventually, inProject, launch, linkTo, open, openFile, paste,
-  samples, saved, says, shows, violations,
+  HOSTILE, ONE_FILE, PHONE, SOLVED, button, choose, column, control, eventually, inProject, launch, linkTo, open, openFile,
+  paste, samples, saved, says, shows, violations,
 } from "./harness.mjs";
 
-let site;
-before(async () => (site = await launch()));
-after(() => site.close());
+const site = await launch();
+after(site.close);
 
 const TABLE = `Frame for the pilot\n\nRegion;Households;Std. dev.\n${HOSTILE};12.500;1,5\nSüd;3.417;2,25\nWest;860;4\nTotal;16.777;\n`;
 const DISTRICTS = ["District\tRegion\tUrban households\tRural households"]
   .concat(Array.from({ length: 12 }, (_, at) => `D${at + 1}\t${["North", "Centre", "South"][at >> 2]}\t${1009 + 37 * at * at}\t${5003 - 211 * at}`))
   .join("\n");
-const FRAME = "id,zone,pay\n1,A,1\n2,B,7\n3,A,3\n4,A,5\n5,B,9\n";
+const UNITS = "id,zone,pay\n1,A,1\n2,B,7\n3,A,3\n4,A,5\n5,B,9\n";
 
 const dialog = (page) => page.getByRole("dialog");
 const summary = (page) => dialog(page).getByRole("status");
@@ -29,7 +27,7 @@ const picked = (page, name) => select(page, name).locator("option:checked");
 const holds = (page, field, expected) => eventually(async () => assert.deepEqual(await column(page, field), expected));
 
 /** Picks an option, and waits for the worker to have read the table again. */
-async function set(page, name, label) {
+async function pick(page, name, label) {
   await select(page, name).selectOption({ label });
   await dialog(page).locator("[aria-busy=false]").waitFor();
 }
@@ -66,7 +64,7 @@ test("rows and columns can be changed", async (t) => {
   await dialog(page).getByLabel("Use line 6").uncheck();
   await says(summary(page), /^2 strata, with a total size of 15,917/);
   await dialog(page).getByLabel("Use line 6").check();
-  await set(page, "Std. dev.", "Cost");
+  await pick(page, "Std. dev.", "Cost");
   await accept(page);
   await holds(page, "cost", ["1.5", "2.25", "4"]);
 });
@@ -114,11 +112,11 @@ test("urban and rural columns become strata and a grouping in one click", async 
 test("each column's role can be set", async (t) => {
   const page = await open(site, t);
   await openFile(page, "camps.csv", "camp,kind,idps,hosts,Insured,Smokes\nA,x,410,2100,40%,15%\nB,y,98,1450,30%,20%");
-  await set(page, "idps", "Size");
-  await set(page, "hosts", "One of several sizes");
-  await set(page, "kind", "Grouping");
-  await set(page, "Insured", "Proportion");
-  await set(page, "Smokes", "Proportion");
+  await pick(page, "idps", "Size");
+  await pick(page, "hosts", "One of several sizes");
+  await pick(page, "kind", "Grouping");
+  await pick(page, "Insured", "Proportion");
+  await pick(page, "Smokes", "Proportion");
   await says(summary(page), /^4 strata.*kind \(2\) and Group \(2\)\. Indicators: Insured and Smokes/);
 });
 
@@ -128,7 +126,7 @@ test("stacked years are a question, and rows can be kept by their values", async
   await button(page, "2020").click();
   await says(summary(page), /^2 strata, with a total size of 475/);
   await unfold(page, "Keep only some rows");
-  await set(page, "year is", "2010");
+  await pick(page, "year is", "2010");
   await accept(page);
   await holds(page, "size", ["120", "347"]);
 });
@@ -139,9 +137,9 @@ test("a table can be transposed, by its question or by a control", async (t) => 
   await button(page, "Yes, one in each column").click();
   await says(summary(page), /^2 strata, with a total size of 730/);
   await unfold(page, "How the file is read");
-  await set(page, "One in each", "Row");
+  await pick(page, "One in each", "Row");
   await says(summary(page), /^Answer the question/);
-  await set(page, "One in each", "Column");
+  await pick(page, "One in each", "Column");
   await accept(page);
   await holds(page, "sd", ["4", "11"]);
 });
@@ -149,11 +147,11 @@ test("a table can be transposed, by its question or by a control", async (t) => 
 test("a pilot sample has a size for each group, and a code for no answer", async (t) => {
   const page = await open(site, t);
   await openFile(page, "pilot.csv", "zone,pay,N\nA,1,400\nA,3,400\nA,8,400\nB,6,900\nB,7,900");
-  await set(page, "Group rows by", "zone");
+  await pick(page, "Group rows by", "zone");
   await button(page, "Of each row: add them up").click();
   await says(summary(page), /total size of 3,000/);
-  await set(page, "Mean and SD of", "pay");
-  await set(page, "A group's size is", "Repeated on each row");
+  await pick(page, "Mean and SD of", "pay");
+  await pick(page, "A group's size is", "Repeated on each row");
   await unfold(page, "How the file is read");
   await box(page, "Codes for no answer").fill("8");
   await page.keyboard.press("Enter");
@@ -168,7 +166,7 @@ test("sizes that are areas can have a unit, or be taken as counts", async (t) =>
   await openFile(page, "stands.csv", "stand,area_ha,sd\nridge,42,12\nslope,16,35");
   await button(page, "Take them as counts").click();
   await says(picked(page, "Sizes are"), /Counts/);
-  await set(page, "Sizes are", "Areas");
+  await pick(page, "Sizes are", "Areas");
   await box(page, "Area of one unit").fill("0.1");
   await accept(page);
   const { size_is, unit_area } = await savedDesign(page);
@@ -224,9 +222,9 @@ test("a dropped workbook shows its sheet", async (t) => {
   }
 });
 
-test("a frame is grouped into strata", async (t) => {
+test("a list of units is grouped into strata", async (t) => {
   const page = await open(site, t);
-  await openFile(page, "units.csv", FRAME);
+  await openFile(page, "units.csv", UNITS);
   await select(page, "Group rows by").selectOption({ label: "zone" });
   await select(page, "Mean and SD of").selectOption({ label: "pay" });
   await says(dialog(page).getByRole("region", { name: "Resulting strata" }), /A323B21\.41428/);
@@ -289,7 +287,7 @@ for (const [item, budget] of [["CSV", 1000], ["Excel workbook", 2500]]) {
 }
 
 test("the one-file page reads and writes tables from disk", async (t) => {
-  const page = await open(site, t, { address: pathToFileURL(inProject("dist/stratacalc.html")).href });
+  const page = await open(site, t, { address: ONE_FILE });
   const { name, bytes } = await saved(page, () => choose(page, "Export", "Excel workbook"));
   await openFile(page, name, bytes);
   await says(summary(page), /^9 strata/);

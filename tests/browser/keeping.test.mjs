@@ -47,7 +47,7 @@ test("the link alone decides what is shown, and earlier work stays under Recent"
   const page = await h.open(site, t);
   await h.set(page, "Budget value", 4321);
   await page.goto(link);
-  await h.says(h.cell(page, 0, "name"), new RegExp("^<img"));
+  await h.says(h.cell(page, 0, "name"), /^<img/);
   await h.choose(page, "Examples", "Business");
   await h.eventually(() => assert.notEqual(page.url(), link));
   await reload(page);

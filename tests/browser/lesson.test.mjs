@@ -1,7 +1,6 @@
 // The lesson: by keyboard, by touch, from old links and from disk.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
 import * as h from "./harness.mjs";
 
 const site = await h.launch();
@@ -14,18 +13,14 @@ const TOPICS = [
 ];
 const SIZES = [3592053, 1328535, 6657291, 1321069, 8874374, 19594330, 12758729, 1053252, 626358];
 const HISPANIC = [512795, 18592, 681824, 40301, 1649784, 3559644, 784562, 139832, 10226];
-const sum = (values) => values.reduce((a, b) => a + b);
-const WEIGHTS = SIZES.map((size) => size / sum(SIZES));
+const WEIGHTS = SIZES.map((size) => size / h.sum(SIZES));
 /** W·S in each state of the paper's example. */
-const A = SIZES.map((size, at) => Math.sqrt(HISPANIC[at] * (size - HISPANIC[at])) / sum(SIZES));
+const A = SIZES.map((size, at) => Math.sqrt(HISPANIC[at] * (size - HISPANIC[at])) / h.sum(SIZES));
 
 const finding = (page) => page.getByRole("status", { name: "Finding" });
 const figure = (page) => page.locator(".lesson-figure");
 const topic = (page) => page.locator(".lesson").getAttribute("data-topic");
 const reaches = (page, name) => page.locator(`.lesson[data-topic="${name}"][data-moving="false"] svg`).waitFor();
-const rows = (page, name) =>
-  page.getByRole("region", { name, exact: true }).locator("tbody tr")
-    .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent.trim())));
 /** Reads `1,234.5` and `1.5×10⁻⁷`. */
 const number = (text) => Number(text.replaceAll(",", "").replace("×10", "e").normalize("NFKC").replace("−", "-"));
 
@@ -105,35 +100,35 @@ test("a finger goes through it on a phone, in the dark, with each control beside
 
 test("the simulated variances are those of the formulas", async (t) => {
   const page = await open(t, "#view=lesson&topic=simulation");
-  const share = sum(HISPANIC) / sum(SIZES);
+  const share = h.sum(HISPANIC) / h.sum(SIZES);
   // Whole samples that add up to 1,000, by giving each interview to the highest priority in turn.
   const variance = (shares) => {
     const n = shares.map(() => 1);
-    while (sum(n) < 1000) {
+    while (h.sum(n) < 1000) {
       const priorities = shares.map((it, at) => it ** 2 / (n[at] * (n[at] + 1)));
       n[priorities.indexOf(Math.max(...priorities))]++;
     }
-    return sum(A.map((a, at) => a ** 2 / n[at]));
+    return h.sum(A.map((a, at) => a ** 2 / n[at]));
   };
   const expected = [(share * (1 - share)) / 1000, variance(WEIGHTS), variance(A)];
   await h.button(page, "Table").click();
   const runs = [];
   for (let run = 0; run < 10; run++) {
-    const shown = await rows(page, "Simulated surveys");
+    const shown = await h.table(page, "Simulated surveys");
     shown.forEach((row, at) => assert.ok(Math.abs(number(row[3]) / expected[at] - 1) < 1e-3, row[0]));
     runs.push(shown.map((row) => number(row[2])));
     await h.button(page, "Run again").click();
   }
   // A variance from 10,000 normal estimates has a relative standard error of √(2 / 10,000).
-  expected.forEach((it, at) => assert.ok(Math.abs(sum(runs.map((run) => run[at])) / 10 / it - 1) < 3 * Math.sqrt(2e-4)));
+  expected.forEach((it, at) => assert.ok(Math.abs(h.sum(runs.map((run) => run[at])) / 10 / it - 1) < 3 * Math.sqrt(2e-4)));
   assert.equal(new Set(runs.map(String)).size, 10);
 
   const again = await open(t, "#view=lesson&topic=simulation&step=3");
   await h.button(again, "Table").click();
-  assert.deepEqual((await rows(again, "Simulated surveys")).map((row) => number(row[2])), runs[3]);
+  assert.deepEqual((await h.table(again, "Simulated surveys")).map((row) => number(row[2])), runs[3]);
 });
 
-test("a prediction comes first, a symbol lights its part, and the address follows", async (t) => {
+test("a prediction comes first, a symbol highlights its part, and the address follows", async (t) => {
   const page = await open(t, "#view=lesson&topic=who-pays", { ...PROJECTOR, reducedMotion: "no-preference" });
   await page.getByRole("img", { name: /Vermont 50/ }).waitFor();
   await h.button(page, "Only New York").press("Enter");
@@ -180,7 +175,7 @@ test("the point drags to the tangent, and λ moves by keys and by pointer", asyn
   await h.button(page, "Go to λ*").click();
   await h.says(finding(page), /which is the budget/);
   await h.button(page, "Table").click();
-  assert.deepEqual((await rows(page, "Strata at this λ"))[1], ["Maine", "50", "0.00", "50.00", "1.48×10⁻⁷", "at minimum ■"]);
+  assert.deepEqual((await h.table(page, "Strata at this λ"))[1], ["Maine", "50", "0.00", "50.00", "1.48×10⁻⁷", "at minimum ■"]);
 });
 
 /** Algorithm 1 on the paper's example, written out afresh: the λ and the cost of each halving. */
@@ -188,7 +183,7 @@ function bisect(tolerance) {
   let [low, high] = [Math.min(...A) ** 2 / 2500, Math.max(...A) ** 2 / 2500];
   for (const steps = []; ; ) {
     const lambda = (low + high) / 2;
-    const cost = sum(A.map((a) => Math.max(50, a / Math.sqrt(lambda))));
+    const cost = h.sum(A.map((a) => Math.max(50, a / Math.sqrt(lambda))));
     steps.push({ lambda, cost });
     if (Math.abs(cost - 1000) < tolerance) return steps;
     if (cost > 1000) low = lambda;
@@ -202,7 +197,7 @@ test("Algorithm 1 steps through the trace that the paper's steps give", async (t
   for (const [at, { lambda, cost }] of expected.entries()) {
     await h.button(page, "Step").click();
     await h.says(finding(page), new RegExp(`Halving ${at + 1}\\.`));
-    const [, low, middle, high, shown] = (await rows(page, "Halvings"))[at].map(number);
+    const [, low, middle, high, shown] = (await h.table(page, "Halvings"))[at].map(number);
     assert.ok(low < middle && middle < high && Math.abs(middle - lambda) < 0.1 * (high - low));
     assert.ok(Math.abs(shown - cost) <= 0.05 * Math.abs(cost - 1000));
     const isLast = at === expected.length - 1;
@@ -210,7 +205,7 @@ test("Algorithm 1 steps through the trace that the paper's steps give", async (t
     assert.equal((await figure(page).textContent()).includes("λ*"), isLast);
   }
   await h.set(page, "Tolerance", 20);
-  await h.eventually(async () => assert.equal((await rows(page, "Halvings")).length, bisect(20).length));
+  await h.eventually(async () => assert.equal((await h.table(page, "Halvings")).length, bisect(20).length));
 
   await page.getByLabel("Budget to run with").selectOption("A generous budget");
   await h.button(page, "Play").click();
@@ -224,7 +219,7 @@ test("links of version 1 open on the same things", async (t) => {
   const page = await open(t, "#view=why&present");
   const links = [
     ["view=lesson&step=1", "neyman", /from 229 to 169/],
-    ["view=by-hand&lambda=2e-8", "cost", new RegExp(Math.round(sum(A.map((a) => Math.max(50, a / Math.sqrt(2e-8))))).toLocaleString("en"))],
+    ["view=by-hand&lambda=2e-8", "cost", new RegExp(Math.round(h.sum(A.map((a) => Math.max(50, a / Math.sqrt(2e-8))))).toLocaleString("en"))],
     [`view=algorithm&step=${bisect(20).length + 1}&tolerance=20`, "algorithm", /within ε/],
     ["view=algorithm&step=1&case=2", "algorithm", /No plan exists/],
     ["view=why&present", "kkt", /5 of the 9 strata are free/],
@@ -271,7 +266,6 @@ test("it loads only when asked for, says if it cannot, and works from disk", asy
   await h.button(page, "How it works").click();
   await reaches(page, "strata");
 
-  const address = pathToFileURL(h.inProject("dist/stratacalc.html")).href;
-  const offline = await open(t, "#view=lesson&topic=wall&value=300", { address, offline: true });
+  const offline = await open(t, "#view=lesson&topic=wall&value=300", { address: h.ONE_FILE, offline: true });
   await h.says(finding(offline), /The best plan is the corner/);
 });

@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import * as h from "./harness.mjs";
 import { serve } from "../../scripts/serve.mjs";
@@ -11,8 +10,7 @@ import { serve } from "../../scripts/serve.mjs";
 const site = await h.launch();
 after(site.close);
 
-const oneFile = pathToFileURL(h.inProject("dist/stratacalc.html")).href;
-const FORMS = { hosted: { own: site.url }, "one-file": { own: oneFile, address: oneFile, offline: true } };
+const FORMS = { hosted: { own: site.url }, "one-file": { own: h.ONE_FILE, address: h.ONE_FILE, offline: true } };
 
 for (const [name, { own, ...options }] of Object.entries(FORMS)) {
   test(`the ${name} page makes and reads a workbook, and no request leaves`, async (t) => {
@@ -62,7 +60,7 @@ test("the first load is at most 400 KB gzipped, with no workbook code", async (t
   const page = await h.open(site, t, { before: (it) => it.on("response", (got) => responses.push(got)) });
   await h.shows(page, h.SOLVED);
   const sizes = await Promise.all(responses.map(async (got) => gzipSync(await got.body()).length));
-  const total = sizes.reduce((a, b) => a + b);
+  const total = h.sum(sizes);
   assert.ok(total <= 400_000, `${total} bytes`);
   assert.ok(responses.every((got) => !got.url().includes("worker")));
   const file = await h.saved(page, () => h.choose(page, "Export", "Download the calculator"));

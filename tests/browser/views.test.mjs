@@ -1,4 +1,4 @@
-// Trade-offs and Compare, and every view for everyone.
+// Trade-offs and Compare, and the accessibility of every view.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import * as h from "./harness.mjs";
@@ -10,14 +10,9 @@ const PANES = [
   "Allocation", "Trade-offs", "What if the guesses are wrong?", "Compare", "Other methods", "Paper's Table 2", "Paper's Table 3",
 ];
 
-/** The cells of each body row of a table. */
-const table = (page, name) =>
-  page.getByRole("region", { name, exact: true }).locator("tbody tr")
-    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent.trim())));
-
 async function rowOf(page, name, label) {
   await h.settled(page);
-  return (await table(page, name)).find(([first]) => first === label).slice(1);
+  return (await h.table(page, name)).find(([first]) => first === label).slice(1);
 }
 
 const click = async (page, ...names) => {
