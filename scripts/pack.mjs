@@ -53,7 +53,9 @@ const glueTag = page.match(/<script [^>]*id="?glue[^>]*><\/script>/)?.[0];
 if (!glueTag) throw new Error("index.html lacks the script that Trunk.toml's pattern_script writes.");
 const [script, wasm] = ["src", "data-wasm"].map((name) => glueTag.match(`${name}="?([^" >]+)`)?.[1] ?? "");
 
+// The late files have no hash in their names, so the page adds this one to their addresses.
 const build = sha256(Buffer.concat(LATE_FILES.map(read))).digest("hex").slice(0, 16);
+// The empty template tells the page that stratacalc.html lies beside it.
 const hosted = `${glueTag.replace("id=", `data-build="${build}" id=`)}<template id="one-file"></template>`;
 writeFileSync(join(folder, "index.html"), withPolicy(page.replace(glueTag, () => hosted), "'self'"));
 

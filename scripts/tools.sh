@@ -114,6 +114,7 @@ install_prebuilt() {
 }
 
 # Usage: need_tool COMMAND CRATE VERSION MINUTES [FLAG...], with the minutes that it takes to compile.
+# The flags go to cargo install. It counts down the caller's minutes_left.
 need_tool() {
   is_version "$1" "$3" && return
   install_prebuilt "$1" "$2" "$3" && return
@@ -126,8 +127,9 @@ need_tool() {
 need_page_tools() {
   need_wasm_compiler
   need_node
-  # It must be the very version that the page is built against.
+  # The time left is that of the page's build, 1 minute for wasm-bindgen and perhaps 3 for Trunk.
   local version minutes_left=$((FIRST_BUILD_MINUTES + 1))
+  # The wasm-bindgen command must have the same version as the crate that the page is built with.
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   is_version trunk $TRUNK_VERSION || minutes_left=$((minutes_left + 3))
   need_tool trunk trunk $TRUNK_VERSION 3 --locked --no-default-features
@@ -146,7 +148,7 @@ need_browser() {
   export CHROMIUM
 }
 
-# Sets FIREFOX likewise.
+# Sets FIREFOX to the second browser that they drive.
 need_firefox() {
   local name
   for name in "${FIREFOX:-}" firefox-esr firefox; do
