@@ -117,19 +117,18 @@ pub fn samples(lanes: &[Lane], terms: &[Term], x: LambdaAxis, size: Size) -> Cha
         for &h in &named {
             let (name, term) = (fit(&lanes[h].name, 110.0), &terms[h]);
             let along = |step: u8| axes.x.value(axes.area.left + 8.0 + 12.0 * f64::from(step));
-            let beside = |(x, y): Point| ((x + 8.0, y - 3.0), Anchor::Start);
-            // A name goes where its line still falls, since the flat parts lie on one another, and
-            // there keeps off λ̲ and λ̄. It may cross other strata, so a dot ties it to its own.
-            let mut lambdas = Vec::from_iter((0..30).map(along));
-            lambdas.sort_by_key(|&lambda| {
-                let is_flat = term.n_at(lambda) <= term.min;
-                (
-                    is_flat,
-                    is_crossed(&name, beside(at(term, lambda)), &[&low, &high]),
-                )
+            let over_minimum = axes.y.pixel(term.min) - 8.0;
+            let beside = |(x, y): Point| ((x + 8.0, (y - 3.0).min(over_minimum)), Anchor::Start);
+            // The best place is where the line still falls, since the flat parts lie on one another.
+            // After that, a name keeps off λ̲ and λ̄.
+            let mut dots = Vec::from_iter((0..30).map(|step| at(term, along(step))));
+            dots.sort_by_key(|&dot| {
+                let is_flat = dot.1 > over_minimum;
+                (is_flat, is_crossed(&name, beside(dot), &[&low, &high]))
             });
+            // A name may cross other strata's lines, so a dot ties it to its own.
             canvas.classed("is-h halo", &mut |canvas| {
-                for dot in lambdas.iter().map(|&lambda| at(term, lambda)) {
+                for &dot in &dots {
                     if canvas.label(&name, &[beside(dot)], canvas.whole(), INK) {
                         return canvas.dot(dot, 2.5, INK);
                     }

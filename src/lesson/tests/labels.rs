@@ -56,11 +56,12 @@ fn in_the_papers_example_the_budget_keeps_off_the_curve_and_the_upright_lines() 
 }
 
 #[test]
-fn names_keep_off_the_landmarks_where_their_lines_leave_room() {
+fn names_keep_off_the_minimums_and_where_they_can_the_landmarks() {
     for size in [DESKTOP, PHONE] {
         let chart = (scene(&Lesson::new(None), at(Topic::Samples)).draw)(size);
         for name in ["New York", "Pennsylvania", "Connecticut", "New Hampshire"] {
-            assert_clear(&chart, name, &["is-low", "is-high"]);
+            assert_clear(&chart, name, &["is-low", "is-high", "is-m"]);
         }
+        assert_clear(&chart, "Vermont", &["is-m"]);
     }
 }
