@@ -1,6 +1,6 @@
 // Measures the release page: frames during a drag, memory over many moves, and the first load.
 // Usage: scripts/bench [STRATA...]
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -81,6 +81,13 @@ async function withStrata(site, count) {
   return { page, opening };
 }
 
+/** The processor time so far that a virtual machine's host kept from it, and all of it. Only Linux tells. */
+async function processorTime() {
+  const [first] = (await readFile("/proc/stat", "utf8").catch(() => "")).split("\n");
+  const ticks = first.split(/\s+/).slice(1, 9).map(Number);
+  return { stolen: ticks[7], all: ticks.reduce((sum, count) => sum + count, 0) };
+}
+
 /** For each slider, the share of the idle frame rate that a drag keeps, and its plans a second. */
 async function dragRates(page, labels) {
   const rate = async (label) => {
@@ -88,7 +95,10 @@ async function dragRates(page, labels) {
     await page.waitForTimeout(300);
     await settled(page);
     await page.waitForTimeout(1500);
-    return page.evaluate(frameRate, [slider, SECONDS]);
+    const before = await processorTime();
+    const rates = await page.evaluate(frameRate, [slider, SECONDS]);
+    const after = await processorTime();
+    return [...rates, (after.stolen - before.stolen) / (after.all - before.all)];
   };
   const [idle] = await rate(null);
   const row = { "idle fps": idle.toFixed(0) };
@@ -100,6 +110,8 @@ async function dragRates(page, labels) {
     const [frames, plans] = [0, 1].map((rate) => runs[at].map((run) => run[rate]).sort((a, b) => a - b)[ROUNDS >> 1]);
     row[label] = `${(frames / idle).toFixed(2)}, ${plans.toFixed(0)}/s`;
   }
+  const stolen = runs.flat().reduce((sum, run) => sum + run[2], 0) / runs.flat().length;
+  row["CPU stolen"] = Number.isNaN(stolen) ? "unknown" : `${(100 * stolen).toFixed(0)}%`;
   return row;
 }
 

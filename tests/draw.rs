@@ -127,3 +127,24 @@ fn what_a_draw_lacks_is_named() {
         );
     }
 }
+
+#[test]
+fn a_flag_that_replaces_the_order_or_the_reserves_says_so() {
+    let fixture: Value = serde_json::from_str(include_str!("fixtures/lists/draws.json")).unwrap();
+    let mut design = fixture["draws"][0]["design"].clone();
+    let mut messages = |draw: Value, flags: &str| {
+        design["list"]["draw"] = draw;
+        fs::write(scratch("replaced.json"), design.to_string()).unwrap();
+        let (status, _, err) = run("draw", &format!("--design replaced.json{flags}"));
+        assert_eq!(status, 0, "{err}");
+        err
+    };
+    let ordered = serde_json::json!({"id": "code", "seed": 1, "order_by": ["ward"]});
+    let reserved = serde_json::json!({"id": "code", "seed": 1, "reserve": 2});
+    assert!(messages(ordered.clone(), " --reserve 0").contains("not in the design's order"));
+    assert!(
+        messages(reserved.clone(), " --order-by ward").contains("none of the design's reserves")
+    );
+    assert!(!messages(ordered, " --order-by code").contains("the design's"));
+    assert!(!messages(reserved, " --reserve 3").contains("the design's"));
+}

@@ -9,12 +9,10 @@ use super::scale::tick_text;
 use super::shape::Chart;
 use crate::design::CheckedDesign;
 use crate::explain::tradeoff::Price;
-use crate::explain::{Solution, text};
+use crate::explain::{SampleSizes, Solution, text};
 use crate::figure::{self, fixed};
 use crate::plan::{Allocation, Status};
 
-/// Beyond this many strata, a chart summarises.
-pub const MAX_BARS: usize = 80;
 /// How many strata a description reads out.
 const DESCRIBED: usize = 12;
 
@@ -27,38 +25,16 @@ pub fn samples(solution: &Solution, highlighted: Option<usize>, size: Size) -> C
         }
         None => "Interviews that the minimums need",
     };
-    of_allocation(
-        &solution.checked,
-        title,
-        solution.allocation(),
-        highlighted,
-        size,
-    )
-}
-
-pub fn of_allocation(
-    checked: &CheckedDesign,
-    title: &str,
-    allocation: &Allocation,
-    highlighted: Option<usize>,
-    size: Size,
-) -> Chart {
+    let (checked, allocation) = (&solution.checked, solution.allocation());
     let n = &allocation.n;
-    let shown = (0..n.len()).filter(|&h| n[h] > 0.0);
-    if shown.clone().nth(MAX_BARS).is_some() {
+    if let Some(sizes) = &solution.overview.sample_sizes {
         let highlighted = highlighted
             .filter(|&h| h < n.len())
             .map(|h| (text::name(&checked.design, h), n[h]));
-        return histogram(title, allocation, highlighted, size);
+        return histogram(title, sizes, highlighted, size);
     }
-    of_rows(
-        checked,
-        title,
-        allocation,
-        &Vec::from_iter(shown),
-        highlighted,
-        size,
-    )
+    let rows = Vec::from_iter((0..n.len()).filter(|&h| n[h] > 0.0));
+    of_rows(checked, title, allocation, &rows, highlighted, size)
 }
 
 /// A bar for each of `rows`, in that order.
@@ -111,40 +87,21 @@ fn bar_chart(title: &str, bars: &Bars, size: Size) -> Chart {
 /// How many strata get each size of sample, by status.
 fn histogram(
     title: &str,
-    Allocation { n, statuses }: &Allocation,
+    sizes: &SampleSizes,
     highlighted: Option<(String, f64)>,
     size: Size,
 ) -> Chart {
-    const MAX_BINS: usize = 24;
-    let (mut least, mut most, mut sampled) = (f64::MAX, 1.0, 0);
-    for &n in n {
-        least = if 0.0 < n && n < least { n } else { least };
-        most = if n > most { n } else { most };
-        sampled += usize::from(n > 0.0);
-    }
+    let (counts, (least, most)) = (&sizes.counts, sizes.range());
     let x = Scale::logarithmic(least, most + 1.0, (0.02, 0.02));
-    // Edges at whole numbers, so that no bin is narrower than one interview.
-    let even = Scale::logarithmic(least, most + 1.0, (0.0, 0.0)).over(0.0, MAX_BINS as f64);
-    let mut edges: Vec<f64> = (0..MAX_BINS)
-        .map(|bin| (even.value(bin as f64) + 1e-9).floor().max(1.0))
-        .collect();
-    edges.push(most.floor() + 1.0);
-    edges.dedup();
-    let mut counts = vec![[0.0; 4]; edges.len()];
-    let edges_up_to = |n: f64| edges.partition_point(|&edge| edge <= n);
-    // Nearly all samples are small, and a search for each would be the slowest part of a frame.
-    let small: Vec<usize> = (0..1024).map(|n| edges_up_to(n.into())).collect();
-    for h in 0..n.len() {
-        let below = match n[h] < 1024.0 {
-            true => small[n[h] as usize],
-            false => edges_up_to(n[h]),
-        };
-        if below > 0 {
-            counts[below - 1][statuses[h] as usize] += 1.0;
-        }
+    let (mut totals, mut tallest) = ([0; 4], 1);
+    for bin in counts {
+        totals
+            .iter_mut()
+            .zip(bin)
+            .for_each(|(total, count)| *total += count);
+        tallest = tallest.max(bin.iter().sum());
     }
-
-    let total = |status: Status| counts.iter().map(|bin| bin[status as usize]).sum::<f64>();
+    let total = |status: Status| f64::from(totals[status as usize]);
     let present: Vec<Status> = Status::ALL
         .into_iter()
         .filter(|&s| total(s) > 0.0)
@@ -154,15 +111,11 @@ fn histogram(
         .map(|&s| format!("{} {}", fixed(total(s), 0), s.label()));
     let description = format!(
         "{title}: {} with {} to {} each; {}.",
-        figure::strata(sampled),
+        figure::strata(totals.iter().sum::<u32>() as usize),
         fixed(least, 0),
         fixed(most, 0),
         figure::list(told, 0)
     );
-    let tallest = counts
-        .iter()
-        .map(|bin| bin.iter().sum())
-        .fold(1.0, f64::max);
     draw(size, description, &mut |canvas| {
         canvas.legend(&present);
         let x = Axis {
@@ -171,12 +124,12 @@ fn histogram(
             tick: &tick_text,
         };
         let y = Axis {
-            scale: Scale::linear(0.0, tallest * 1.15),
+            scale: Scale::linear(0.0, f64::from(tallest) * 1.15),
             title: "Strata",
             tick: &tick_text,
         };
         let axes = Axes::draw(canvas, &x, &y, 50.0);
-        stack(canvas, &axes, &edges, &counts);
+        stack(canvas, &axes, sizes);
         if let Some((name, n)) = &highlighted {
             let (at, Area { top, bottom, .. }) = (axes.x.pixel(*n), axes.area);
             canvas.line(&[(at, top), (at, bottom)], INK, 1.5);
@@ -191,17 +144,17 @@ fn histogram(
 }
 
 /// The bins' counts, with each status on top of those before it.
-fn stack(canvas: &Canvas, axes: &Axes, edges: &[f64], counts: &[[f64; 4]]) {
+fn stack(canvas: &Canvas, axes: &Axes, SampleSizes { edges, counts }: &SampleSizes) {
     for status in Status::ALL {
         let mut bars = Vec::new();
         for (bin, edges) in counts.iter().zip(edges.windows(2)) {
-            let below: f64 = bin[..status as usize].iter().sum();
+            let below: u32 = bin[..status as usize].iter().sum();
             let Area { left, right, .. } = axes.column(edges[0], edges[1]);
             bars.push(Area {
                 left,
-                top: axes.y.pixel(below + bin[status as usize]),
+                top: axes.y.pixel((below + bin[status as usize]).into()),
                 right: (right - 1.0).max(left + 1.0),
-                bottom: axes.y.pixel(below),
+                bottom: axes.y.pixel(below.into()),
             });
         }
         canvas.histogram(&bars, ink_of(status), 1.0);

@@ -73,6 +73,11 @@ impl Design {
         self.defaults.set(Field::Min, Entry::Number(min));
     }
 
+    /// The minimum of every stratum that states none of its own.
+    pub(crate) fn common_min(&self) -> f64 {
+        self.default_of(Field::Min).unwrap_or(1.0)
+    }
+
     /// The value of a field for a stratum that leaves it out.
     pub(crate) fn default_of(&self, field: Field) -> Option<f64> {
         self.defaults.number(field).or(field.spec().fallback)

@@ -33,8 +33,9 @@ impl DomainFill {
                 let is_same = |other: &Self| {
                     other.grouping == grouping && other.parts(design) == fill.parts(design)
                 };
+                let value = design.strata.number(row, column);
                 if offers.len() < MAX_OFFERS
-                    && design.strata.number(row, column).is_some()
+                    && value.is_some_and(|value| design.defaults.number(column) != Some(value))
                     && !offers.iter().any(is_same)
                     && (0..design.strata.len()).any(|other| fill.reaches(design, other))
                 {

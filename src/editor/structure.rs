@@ -190,7 +190,7 @@ fn merge_targets(design: &mut Design, targets: Vec<Target>) {
 /// A stratum needs two clusters for its variance to be estimated. So a new cluster design has at
 /// least that minimum, and a minimum of exactly two clusters follows their size.
 fn set_cluster_size(design: &mut Design, size: f64) {
-    let min = design.default_of(Field::Min).unwrap_or(1.0);
+    let min = design.common_min();
     let must_follow = match design.defaults.number(Field::ClusterSize) {
         None => min < 2.0 * size,
         Some(before) => min == 2.0 * before,

@@ -119,7 +119,7 @@ impl Tracks {
         // Far above the minimums in force, a slider would leave them no room to move.
         let max_min = (1.5 * sample)
             .min((10.0 * minimum).max(200.0))
-            .max(2.0 * common_min(design));
+            .max(2.0 * design.common_min());
         Self {
             goal: Track::new(goal, low, high),
             max_min: round_up_to(max_min.clamp(10.0, MAX_SAMPLE), 1),
@@ -157,12 +157,8 @@ impl Tracks {
             let (low, high) = (low.min(goal.value() / 1.5), high.max(goal.value() * 1.5));
             self.goal = Track::new(goal, low, high.min(goal.value() * 1e8));
         }
-        if common_min(design) > self.max_min {
-            self.max_min = round_up_to(common_min(design) * 1.5, 1).min(MAX_SAMPLE);
+        if design.common_min() > self.max_min {
+            self.max_min = round_up_to(design.common_min() * 1.5, 1).min(MAX_SAMPLE);
         }
     }
-}
-
-fn common_min(design: &Design) -> f64 {
-    design.default_of(Field::Min).unwrap_or(1.0)
 }

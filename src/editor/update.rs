@@ -12,8 +12,9 @@ use super::selection::Selection;
 use super::state::{Editor, Gesture};
 use super::track::Tracks;
 use super::view::Pane;
-use crate::design::{Design, Entry};
+use crate::design::{Design, Entry, MAX_TARGETS};
 use crate::engine::Engine;
+use crate::figure;
 
 impl Editor {
     pub fn apply(&mut self, action: Action) {
@@ -110,6 +111,14 @@ impl Editor {
         };
         change.apply(&mut design);
         if design == *self.design {
+            return;
+        } else if design.targets.len() > MAX_TARGETS {
+            // A design file may hold no more, so this design could not be opened again.
+            let most = figure::exact(MAX_TARGETS as f64);
+            let text = format!(
+                "No target was added, because a design can have at most {most}. Remove some first."
+            );
+            self.message = Some(Message::standing(text));
             return;
         }
         self.imported = None;

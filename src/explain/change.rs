@@ -41,7 +41,7 @@ impl Changes {
                 words(by.abs(), by > 0.0)
             }
         };
-        let missed = |plan: &Plan| plan.targets.iter().filter(|it| !it.is_met).count() as f64;
+        let missed = |plan: &Plan| plan.missed() as f64;
         let is_comparable = [pinned, checked].iter().all(|it| it.model.has_precision())
             && pinned.design.outcome_name(0) == checked.design.outcome_name(0);
         let wider = figure::decimal_difference(

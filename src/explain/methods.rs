@@ -46,6 +46,9 @@ pub async fn compare(planner: &Planner) -> Option<Methods> {
         "Against the optimum",
     ];
     let mut summary = Table::new("Other methods", &head);
+    // The optimum in this table uses the stated spreads, which such a design does not.
+    let in_use = Some(checked.design.method)
+        .filter(|&it| it != Method::Optimal || !checked.design.assume_equal_sd);
     for (at, rival) in rivals.iter().enumerate() {
         let figure =
             |show: &dyn Fn(&Plan) -> String| rival.plan.as_ref().map_or("–".into(), show).into();
@@ -62,7 +65,7 @@ pub async fn compare(planner: &Planner) -> Option<Methods> {
                 ..rival.verdict.clone().into()
             },
         ];
-        let kind = match Method::ALL.get(at) == Some(&checked.design.method) {
+        let kind = match in_use.is_some() && Method::ALL.get(at) == in_use.as_ref() {
             true => RowKind::Summary,
             false => RowKind::Plain,
         };

@@ -10,6 +10,7 @@ use super::headline::{self, Figure};
 use super::regime::{self, Regime};
 use super::remedy::{self, Remedy};
 use super::results::Results;
+use super::sample_sizes::SampleSizes;
 use super::sentence::{self, Savings};
 use super::{notice, saving};
 use crate::design::CheckedDesign;
@@ -27,6 +28,8 @@ pub struct Overview {
     /// The regimes in rising order of the goal's value, each with the value at which it ends.
     pub regime_edges: Vec<(Regime, f64)>,
     pub curve: Option<CostCurve>,
+    /// For a design with too many strata to draw one by one.
+    pub sample_sizes: Option<SampleSizes>,
     /// What dropping every minimum would save, and what the optimum would against a rule.
     pub minimums_cost: Option<f64>,
     pub optimum_saves: Option<f64>,
@@ -95,6 +98,7 @@ impl Overview {
             regime: Regime::of(plan),
             regime_edges,
             curve: CostCurve::new(planner, plan),
+            sample_sizes: SampleSizes::new(allocation(answer)),
             minimums_cost: amount(savings.without_minimums),
             optimum_saves: amount(savings.of_optimum),
             can_improve: effort == Effort::Quick

@@ -34,7 +34,7 @@ pub fn decision(checked: &CheckedDesign, plan: &Plan) -> String {
     let targets = match plan.targets.len() {
         0 => String::new(),
         _ if plan.stretch > 1.0 => {
-            let missed = plan.targets.iter().filter(|it| !it.is_met).count();
+            let missed = plan.missed();
             return format!(
                 "{} is too little to meet the targets: {} of {} {} missed. It buys {} in {strata}.",
                 text::spend(checked, design.goal.value()),

@@ -96,8 +96,6 @@ pub async fn saving(
 pub fn count_spending(other: &mut Design) {
     if let Goal::SampleSize(_) = other.goal {
         other.fixed_cost = 0.0;
-        other.move_columns(&|it| {
-            Some(it).filter(|it| !matches!(it.field(), Field::Cost | Field::ClusterCost))
-        });
+        other.clear_fields(&[Field::Cost, Field::ClusterCost]);
     }
 }

@@ -109,7 +109,7 @@ impl<'a> Comparison<'a> {
                 .has_like_margin(checked)
                 .then(|| checked.margin(plan.variance))?,
             Line::MissedTargets if plan.targets.is_empty() => return None,
-            Line::MissedTargets => plan.targets.iter().filter(|it| !it.is_met).count() as f64,
+            Line::MissedTargets => plan.missed() as f64,
             Line::Stratum(row) => plan.n()[rows[row]?],
             Line::Others => {
                 plan.total - rows.iter().flatten().map(|&row| plan.n()[row]).sum::<f64>()

@@ -52,7 +52,7 @@ impl Overview {
 
     fn add_targets(&mut self, checked: &CheckedDesign, plan: &Plan, needs: Option<f64>) {
         let all = plan.targets.len() as f64;
-        let met = plan.targets.iter().filter(|it| it.is_met).count() as f64;
+        let met = all - plan.missed() as f64;
         let count = format!("{} of {}", figure::fixed(met, 0), figure::fixed(all, 0));
         let (note, sentence) = if plan.stretch > 1.0 {
             let by = figure::at_least((plan.stretch - 1.0) * 100.0, 0.1, 2);

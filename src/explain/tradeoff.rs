@@ -145,7 +145,7 @@ async fn by_minimum(planner: &Planner, plan: Option<&Plan>, reach: f64) -> Curve
         true => ("Cost by minimum", Quantity::Spend),
         false => ("Margin by minimum", Quantity::Margin),
     };
-    let own = design.default_of(Field::Min).unwrap_or(1.0).max(1.0);
+    let own = design.common_min().max(1.0);
     let current = sweep::at_minimum(planner, own).await;
     let points = sweep::result_by_minimum(planner, reach).await;
     let (axes, series) = ((Quantity::Minimum, y), vec![(String::new(), points)]);

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::bulk;
+use super::status::Status;
 use crate::design::Domain;
 
 /// The answer to a design that holds no mistake.
@@ -55,10 +56,10 @@ pub struct TargetResult {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Ray {
     /// Each stratum's a.
-    #[serde(with = "bulk")]
+    #[serde(with = "bulk::numbers")]
     pub a: Vec<f64>,
     /// Its relaxed sample.
-    #[serde(with = "bulk")]
+    #[serde(with = "bulk::numbers")]
     pub steps: Vec<f64>,
 }
 
@@ -76,9 +77,9 @@ pub enum Proof {
 /// The interviews in each stratum, and where that stands between its bounds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Allocation {
-    #[serde(with = "bulk")]
+    #[serde(with = "bulk::numbers")]
     pub n: Vec<f64>,
-    #[serde(with = "bulk")]
+    #[serde(with = "bulk::statuses")]
     pub statuses: Vec<Status>,
 }
 
@@ -114,16 +115,6 @@ pub struct Shortfall {
     pub nearest: Allocation,
 }
 
-/// Where a stratum stands between its bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Status {
-    AtMinimum,
-    Free,
-    AtMaximum,
-    /// Locked, taken whole by request, or empty.
-    Fixed,
-}
-
 impl Answer {
     pub fn plan(&self) -> Option<&Plan> {
         match self {
@@ -145,6 +136,11 @@ impl Plan {
         &self.allocation.n
     }
 
+    /// How many of its targets it misses.
+    pub fn missed(&self) -> usize {
+        self.targets.iter().filter(|it| !it.is_met).count()
+    }
+
     pub fn is_proven(&self) -> bool {
         self.gap == 0.0 && self.proof != Proof::FollowsRule
     }
@@ -152,49 +148,5 @@ impl Plan {
     /// λ*, or infinity when nothing can move, which leaves every stratum at its minimum.
     pub fn lambda(&self) -> f64 {
         self.relaxed.lambda.unwrap_or(f64::INFINITY)
-    }
-}
-
-impl bulk::Plain<1> for Status {
-    fn to_bytes(self) -> [u8; 1] {
-        [self as u8]
-    }
-
-    fn from_bytes([byte]: [u8; 1]) -> Self {
-        Self::ALL[usize::from(byte) % Self::ALL.len()]
-    }
-}
-
-impl Status {
-    pub const ALL: [Self; 4] = [Self::AtMinimum, Self::Free, Self::AtMaximum, Self::Fixed];
-
-    /// Where a relaxed `n` stands. At its own breakpoint a stratum is at its bound, whatever the
-    /// rounding of a square root.
-    #[inline]
-    pub fn between(min: f64, max: f64, n: f64) -> Self {
-        let near = 1.0 + 4.0 * f64::EPSILON;
-        if min == max {
-            Self::Fixed
-        } else if n <= min * near {
-            Self::AtMinimum
-        } else if n * near >= max {
-            Self::AtMaximum
-        } else {
-            Self::Free
-        }
-    }
-
-    /// Its name in style sheets.
-    pub fn key(self) -> &'static str {
-        ["min", "free", "max", "fixed"][self as usize]
-    }
-
-    pub fn label(self) -> &'static str {
-        ["at minimum", "free", "at maximum", "fixed"][self as usize]
-    }
-
-    /// A shape that says the same as its colour.
-    pub fn mark(self) -> &'static str {
-        ["■", "●", "▲", "◆"][self as usize]
     }
 }

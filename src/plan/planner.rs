@@ -4,10 +4,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::answer::{Allocation, Answer, Ray, Status};
+use super::answer::{Allocation, Answer, Ray};
 use super::estimates::Estimates;
 use super::problems::Problems;
 use super::requirements::Requirements;
+use super::status::Status;
 use super::term::Variant;
 use crate::design::{Bound, BoundCauses, CheckedDesign, Design, Fault, Goal, MAX_SCENARIOS};
 use crate::solve::Effort;

@@ -1,7 +1,8 @@
 //! Solves a design that has no targets, so that one λ decides it.
 
-use super::answer::{Answer, Plan, Proof, Relaxed, Shortfall, Status};
+use super::answer::{Answer, Plan, Proof, Relaxed, Shortfall};
 use super::planner::Planner;
+use super::status::Status;
 use super::term::Variant;
 use crate::design::Method;
 use crate::solve::Effort;

@@ -9,7 +9,7 @@ use super::import::{Import, Source};
 use super::keeper::Keeper;
 use super::lesson::LessonHost;
 use super::overlay::Overlay;
-use super::parts::{div, named_button, tag, text};
+use super::parts::{dismiss_button, div, tag, text};
 use super::report::Report;
 use super::share::Share;
 use super::shared::Shared;
@@ -121,12 +121,7 @@ fn message(editor: &Editor, act: &Act) -> Html {
     let Some(message) = &editor.message else {
         return Html::default();
     };
-    let dismiss = named_button(
-        "Dismiss",
-        "Dismiss the message".into(),
-        true,
-        act.on(Action::Tell(None)),
-    );
+    let dismiss = dismiss_button(act.on(Action::Tell(None)));
     let class = if message.is_passing {
         "message passing"
     } else {

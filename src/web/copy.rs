@@ -6,7 +6,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::parts::{div, named_button, styled_button, tag, text};
+use super::parts::{dismiss_button, div, styled_button, tag, text};
 use super::store::Act;
 
 #[wasm_bindgen]
@@ -84,11 +84,6 @@ pub fn download_fallback(act: &Act) -> Html {
     let field = content
         .map(|value| html! { <CopyBox label="Text of the file" action="Copy text" {value} /> });
     let act = act.clone();
-    let dismiss = named_button(
-        "Dismiss",
-        "Dismiss the message".into(),
-        true,
-        Callback::from(move |_| act.set_framed_download(None)),
-    );
+    let dismiss = dismiss_button(Callback::from(move |_| act.set_framed_download(None)));
     html! { <div class="message" role="alert">{div("", vec![text("p", "", &advice), field.unwrap_or_default()])}{dismiss}</div> }
 }

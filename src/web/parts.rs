@@ -147,6 +147,11 @@ pub fn setting(label: &str, help: &str, input: Html) -> Html {
     div("setting", vec![line, text("p", "help", help)])
 }
 
+/// The button that closes a message.
+pub fn dismiss_button(onclick: Callback<MouseEvent>) -> Html {
+    named_button("Dismiss", "Dismiss the message".into(), true, onclick)
+}
+
 /// A button that removes the thing of this name.
 pub fn remove_button(name: &str, onclick: Callback<MouseEvent>) -> Html {
     named_button("✕", format!("Remove {name}"), true, onclick)

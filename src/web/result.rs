@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
+use super::grid;
 use super::parts::{div, prose, staleness, styled_button, tag, text, yes_no};
 use super::store::Act;
-use super::{browser, grid};
 use crate::design::{Cause, Fault, Place};
 use crate::editor::{Action, Change, Editor, Structure};
 use crate::explain::{self, Figure, Overview};
@@ -123,13 +123,7 @@ fn mistake(editor: &Editor, fault: &Fault, act: &Act) -> Vec<Html> {
         message += &format!(" {} more to mend.", figure::fixed(more as f64, 0));
     }
     let mend = match fault.place {
-        Place::Cell { row, column } => fix(
-            "Go to the cell",
-            act.with(move |_| {
-                browser::focus(grid::ID);
-                Action::Reveal { row, column }
-            }),
-        ),
+        Place::Cell { row, column } => fix("Go to the cell", grid::reveal(act, row, column)),
         Place::Default(column) => fix(
             "Clear the default",
             act.on(Action::Set(Change::Default(column, None))),

@@ -22,14 +22,22 @@ const PACE: f64 = 43.0;
 /// is drawn by itself, so that its number keeps up however slow the worker is.
 const MAX_UNDRAWN: u32 = 100;
 
+/// The solve that the worker is busy with, or that it has failed at.
+struct Solving {
+    revision: Revision,
+    effort: Effort,
+    /// None once it has failed.
+    pending: Option<Pending>,
+}
+
 struct Store {
     editor: RefCell<Rc<Editor>>,
     engine: Engine,
     worker: Client,
-    /// The solve that the worker is busy with, or that it has failed at.
-    solving: RefCell<Option<(Revision, Effort, Option<Pending>)>>,
-    /// When that was asked, and the timer that holds the next question back.
+    solving: RefCell<Option<Solving>>,
+    /// When the worker was last asked to solve.
     asked_at: Cell<f64>,
+    /// The timer that holds the next question back.
     rest: RefCell<Option<Timeout>>,
     /// The worker's search for a new goal.
     goal: RefCell<Option<Pending>>,
@@ -177,7 +185,10 @@ impl Act {
 
     /// Whether the worker has failed to answer the design as it stands.
     pub fn has_failed(&self) -> bool {
-        matches!(*self.0.solving.borrow(), Some((_, _, None)))
+        matches!(
+            *self.0.solving.borrow(),
+            Some(Solving { pending: None, .. })
+        )
     }
 
     /// Asks again after such a failure.
@@ -211,7 +222,7 @@ impl Act {
     /// Answers the editor's question here if that is quick, and otherwise asks the worker.
     fn seek_answer(&self) {
         let editor = self.editor();
-        let is_asked = matches!(*self.0.solving.borrow(), Some((revision, ..)) if revision == editor.answers.revision());
+        let is_asked = matches!(*self.0.solving.borrow(), Some(Solving { revision, .. }) if revision == editor.answers.revision());
         if let Some(question) = editor
             .question()
             .filter(|_| !is_asked && Engine::is_light(&editor.design))
@@ -244,8 +255,15 @@ impl Act {
             )
         });
         match (&*self.0.solving.borrow(), wanted) {
-            (Some((_, Effort::Quick, Some(_))), Some(_)) => return,
-            (Some((revision, effort, _)), Some(wanted)) if (*revision, *effort) == wanted => return,
+            (
+                Some(Solving {
+                    effort: Effort::Quick,
+                    pending: Some(_),
+                    ..
+                }),
+                Some(_),
+            ) => return,
+            (Some(asked), Some(wanted)) if (asked.revision, asked.effort) == wanted => return,
             _ => {}
         }
         self.0.solving.take();
@@ -264,7 +282,11 @@ impl Act {
         let (act, design) = (self.clone(), Rc::clone(&editor.design));
         let on_reply = move |reply| {
             if let Reply::Failed(reason) = reply {
-                act.0.solving.replace(Some((revision, effort, None)));
+                act.0.solving.replace(Some(Solving {
+                    revision,
+                    effort,
+                    pending: None,
+                }));
                 return act.tell(reason);
             }
             act.0.solving.take();
@@ -275,8 +297,10 @@ impl Act {
         let pending = self
             .worker()
             .ask(&editor.design, Request::Solve(effort), Rc::new(on_reply));
-        self.0
-            .solving
-            .replace(Some((revision, effort, Some(pending))));
+        self.0.solving.replace(Some(Solving {
+            revision,
+            effort,
+            pending: Some(pending),
+        }));
     }
 }

@@ -15,6 +15,17 @@ async function agreesWithNative(page) {
   await h.says(h.result(page), new RegExp(`Interviews${plan.sample_size.toLocaleString("en")}`));
 }
 
+/** Keeps the worker's replies from the page, and returns the function that lets them through. */
+async function holdReplies(page) {
+  const worker = page.workers().at(-1);
+  await worker.evaluate(() => {
+    const [post, held] = [globalThis.postMessage.bind(globalThis), []];
+    globalThis.postMessage = (...message) => held.push(message);
+    globalThis.resume = () => held.forEach((message) => (globalThis.postMessage = post)(...message));
+  });
+  return () => worker.evaluate(() => globalThis.resume());
+}
+
 test("typing and dragging go on during a slow proof, and the last design gets its answer", async (t) => {
   const page = await h.open(site, t, { fragment: h.linkTo(h.slowToProve()) });
   page.setDefaultTimeout(120_000);
@@ -33,18 +44,30 @@ test("an answer to an earlier design is marked and cannot be exported", async (t
   const page = await h.open(site, t, { fragment: h.linkTo(h.withTargets(24, 3)) });
   await h.says(h.result(page), /Targets met/);
   await h.settled(page);
-  // The worker is kept from its next message until the test lets it go on.
-  await page.workers().at(-1).evaluate(() => {
-    const [post, held] = [globalThis.postMessage.bind(globalThis), []];
-    globalThis.postMessage = (...message) => held.push(message);
-    globalThis.resume = () => held.forEach((message) => (globalThis.postMessage = post)(...message));
-  });
+  const resume = await holdReplies(page);
   await h.set(page, "Budget value", "+20%");
   await h.says(h.result(page), /Updating…/);
   await h.button(page, "Export").click();
   assert.ok(await h.button(page, /^CSV/).isDisabled());
   await page.keyboard.press("Escape");
-  await page.workers().at(-1).evaluate(() => globalThis.resume());
+  await resume();
+  await agreesWithNative(page);
+});
+
+test("a slider's number follows a drag while no answer comes, and the plan for its end is exact", async (t) => {
+  const page = await h.open(site, t, { fragment: h.linkTo(h.madeUp(200)) });
+  await h.says(h.result(page), /Best possible/);
+  const resume = await holdReplies(page);
+  const [slider, box] = [h.control(page, "Minimum per stratum"), h.control(page, "Minimum per stratum value")];
+  for (const minimum of ["12", "14", "17"]) {
+    await slider.evaluate((input, value) => {
+      input.value = value;
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    }, minimum);
+    await h.eventually(async () => assert.equal(await box.inputValue(), minimum));
+  }
+  await resume();
+  await slider.dispatchEvent("change");
   await agreesWithNative(page);
 });
 

@@ -136,6 +136,10 @@ fn a_value_is_offered_to_its_domain_once_and_makes_no_second_spread() {
     let mut editor = Page::new(Design::read(&file).unwrap());
     let offers = DomainFill::offers(&editor.design, 1, Field::Sd.into());
     assert_eq!(offers.len(), 1);
+    // Once the value is the default, the other rows have it already.
+    editor.apply(Action::Set(Change::Default(Field::Sd.into(), Some(4.0))));
+    assert!(DomainFill::offers(&editor.design, 1, Field::Sd.into()).is_empty());
+    editor.apply(Action::Undo);
     editor.apply(Action::Set(Change::Fill(offers[0])));
     assert_eq!(column(&editor, Field::Sd.into()), "4 4  4");
     assert!(editor.current_plan().is_some());

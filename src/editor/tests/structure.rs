@@ -131,3 +131,19 @@ fn the_goal_of_a_list_is_judged_only_once_it_is_cut() {
     page.apply(Action::Recut(with_list(r#", "cuts": {}"#), Recut::OfImport));
     assert_eq!(page.design.goal, Goal::Budget(1800.0));
 }
+
+#[test]
+fn a_design_never_gets_more_targets_than_its_file_can_hold() {
+    let mut page = Page::new(examples::households());
+    let before = page.design.clone();
+    let target = |at: usize| Target {
+        domain: Some(at.to_string()),
+        ..before.targets[0].clone()
+    };
+    change(
+        &mut page,
+        Structure::AddTargets((0..crate::design::MAX_TARGETS).map(target).collect()),
+    );
+    assert_eq!(page.design, before);
+    assert!(page.message.as_ref().unwrap().contains("at most 10,000"));
+}

@@ -165,3 +165,21 @@ fn the_papers_table_counts_the_strata_left_out_before_its_totals() {
         .map(|row| &row.1[0].text);
     assert_eq!(Vec::from_iter(names), ["and 2 more", "Total"]);
 }
+
+#[test]
+fn the_optimum_is_marked_as_in_use_only_with_the_stated_spreads() {
+    for (assume_equal_sd, marked) in [(false, vec![0]), (true, vec![])] {
+        let design = Design {
+            assume_equal_sd,
+            ..examples::northeast()
+        };
+        let rows = finish(crate::explain::methods::compare(&planner(&design)))
+            .unwrap()
+            .summary
+            .rows;
+        assert_eq!(
+            Vec::from_iter((0..rows.len()).filter(|&at| rows[at].0 == RowKind::Summary)),
+            marked
+        );
+    }
+}

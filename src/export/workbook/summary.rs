@@ -50,7 +50,7 @@ pub fn write(book: &mut Workbook, results: &Results, overview: &Overview) -> Wri
         )?;
     }
     if !plan.targets.is_empty() {
-        let met = plan.targets.iter().filter(|target| target.is_met).count();
+        let met = plan.targets.len() - plan.missed();
         words(
             book,
             "Targets met",

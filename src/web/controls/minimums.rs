@@ -32,7 +32,7 @@ fn minimum_slider(
 
 pub fn common(editor: &Editor, act: &Act) -> Html {
     const LABEL: &str = "Minimum per stratum";
-    let value = editor.design.default_of(Field::Min).unwrap_or(1.0);
+    let value = editor.design.common_min();
     let change = Rc::new(|value| Change::Default(Field::Min.into(), value));
     let number = NumberProps::new(
         act,
@@ -60,7 +60,7 @@ pub fn of_row(editor: &Editor, act: &Act) -> Html {
             .strata
             .number(row, Field::Lock)
             .or(design.strata.number(row, Field::Min)),
-        design.default_of(Field::Min).unwrap_or(1.0),
+        design.common_min(),
     );
     let change = Rc::new(move |value| Change::RowMin(row, value));
     let number = NumberProps {

@@ -33,7 +33,10 @@ fn RangeInput(props: &Slider) -> Html {
     // A browser clamps a value to the ends that it knows, so the value goes in after them.
     let (input, value) = (node.clone(), figure::plain(props.position));
     use_effect(move || {
-        if let Some(input) = input.cast::<HtmlInputElement>() {
+        if let Some(input) = input
+            .cast::<HtmlInputElement>()
+            .filter(|it| it.value() != value)
+        {
             input.set_value(&value);
         }
     });

@@ -17,6 +17,7 @@ use super::plot::use_measured;
 use super::shared::Shared;
 use super::store::{Act, EditorProps};
 use crate::chart::Size;
+use crate::design::Column;
 use crate::editor::{Action, Cell, CellReader, Editor, GridColumn};
 use layout::Layout;
 
@@ -40,6 +41,14 @@ fn cell_of(event: &Event) -> Option<Cell> {
     Some(Cell {
         row: row.parse().ok()?,
         column: column.parse().ok()?,
+    })
+}
+
+/// A handler that makes a cell the active one, and moves the focus to it.
+pub fn reveal(act: &Act, row: usize, column: Column) -> Callback<MouseEvent> {
+    act.with(move |_| {
+        browser::focus(ID);
+        Action::Reveal { row, column }
     })
 }
 

@@ -8,7 +8,7 @@ use crate::editor::{Action, Change};
 use crate::engine::{Reply, Request};
 use crate::web::parts::{button, details, div, named_button, text};
 use crate::web::reply::use_reply;
-use crate::web::{browser, grid, table};
+use crate::web::{grid, table};
 
 #[function_component]
 pub fn Methods(PaneProps { editor, act, .. }: &PaneProps) -> Html {
@@ -24,11 +24,7 @@ pub fn Methods(PaneProps { editor, act, .. }: &PaneProps) -> Html {
             _ => Html::default(),
         };
         let own = methods.lacks_own.map(|row| {
-            let reveal = act.with(move |_| {
-                browser::focus(grid::ID);
-                Action::Reveal { row, column: Field::OwnN.into() }
-            });
-            button("Type your own allocation", reveal)
+            button("Type your own allocation", grid::reveal(act, row, Field::OwnN.into()))
         });
         let parts = vec![
             text("p", "help", "Each rule keeps your goal, minimums and maximums, in whole numbers. The shaded one is in use."),

@@ -67,7 +67,7 @@ impl PaneProps {
                 "There is no plan. These are the maximums."
             }
             None => "There is no plan. These are the minimums.",
-            _ if solution.checked.len() > allocation::MAX_BARS => {
+            _ if solution.overview.sample_sizes.is_some() => {
                 "How many strata get each size of sample."
             }
             _ => "The faint part of a free bar is its minimum.",

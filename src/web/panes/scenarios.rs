@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::plots::PaneProps;
-use crate::design::{Field, MAX_SCENARIOS};
+use crate::design::MAX_SCENARIOS;
 use crate::editor::{Action, Change, Editor};
 use crate::engine::{Reply, Request};
 use crate::explain::{self, Solution};
@@ -111,7 +111,7 @@ pub fn pin_button(editor: &Editor, act: &Act) -> Html {
 
 fn suggested_name(solution: &Solution) -> String {
     let (checked, goal) = (&solution.checked, solution.checked.design.goal);
-    let min = figure::exact(checked.design.default_of(Field::Min).unwrap_or(1.0));
+    let min = figure::exact(checked.design.common_min());
     format!(
         "{} {}, minimum {min}",
         goal.label(),
