@@ -263,19 +263,14 @@ impl Planner {
 
     /// The relaxed allocation at λ.
     pub fn allocation_at(&self, lambda: f64) -> Allocation {
-        let problem = self.allocation_problem();
-        let n = problem.allocation_at(lambda);
-        self.allocation(n, &|h| problem.n_at(h, lambda)).0
+        let n = self.allocation_problem().allocation_at(lambda);
+        self.allocation(n.clone(), &n).0
     }
 
     /// An allocation in steps as one in interviews, and the interviews in strata with t > 0.
     ///
     /// A bound holds a stratum when both this allocation and the `relaxed` one rest on it.
-    pub fn allocation(
-        &self,
-        steps: Vec<f64>,
-        relaxed: &impl Fn(usize) -> f64,
-    ) -> (Allocation, f64) {
+    pub fn allocation(&self, steps: Vec<f64>, relaxed: &[f64]) -> (Allocation, f64) {
         let (problem, causes) = (self.stated_problem(), self.bound_causes());
         let (mut statuses, mut free) = (Vec::with_capacity(steps.len()), 0.0);
         let sizes = self.problems.steps(&self.checked);
@@ -283,18 +278,19 @@ impl Planner {
         for (h, n) in n.iter_mut().enumerate() {
             let (Term { min, max, .. }, k) = (problem.term(h), *n);
             *n *= sizes.map_or(1.0, |sizes| sizes[h]);
-            let status = Status::between(min, max, relaxed(h));
-            if matches!(status, Status::Free | Status::AtMaximum) {
-                free += *n;
-            }
-            statuses.push(match status {
-                Status::AtMinimum if k == min => status,
-                Status::AtMaximum if k == max => status,
-                Status::Fixed => match causes[h].min {
-                    Bound::Locked | Bound::TakeAll | Bound::Empty => Status::Fixed,
-                    _ => Status::AtMaximum,
-                },
-                _ => Status::Free,
+            let status = Status::between(min, max, relaxed[h]);
+            // As in `between`, arithmetic stands in for branches that would be mispredicted.
+            free += *n
+                * f64::from(u8::from(
+                    (status == Status::Free) | (status == Status::AtMaximum),
+                ));
+            let has_left = (status == Status::AtMinimum) & (k != min)
+                | (status == Status::AtMaximum) & (k != max);
+            let is_capped = min == max
+                && !matches!(causes[h].min, Bound::Locked | Bound::TakeAll | Bound::Empty);
+            statuses.push(match is_capped {
+                true => Status::AtMaximum,
+                false => [status, Status::Free][usize::from(has_left)],
             });
         }
         (Allocation { n, statuses }, free)

@@ -96,7 +96,7 @@ pub fn plan(
     );
     let cost = stated.cost(&solution.n, planner.design().fixed_cost);
     let variance = stated.variance(&solution.n);
-    let (allocation, free) = planner.allocation(solution.n, &|h| problem.n_at(h, lambda));
+    let (allocation, free) = planner.allocation(solution.n, &problem.allocation_at(lambda));
     let total = sum_whole(&allocation.n);
     let is_at_minimums = lambda_bounds.is_some_and(|(_, high)| lambda >= high);
     Plan {

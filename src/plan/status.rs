@@ -19,15 +19,10 @@ impl Status {
     #[inline]
     pub fn between(min: f64, max: f64, n: f64) -> Self {
         let near = 1.0 + 4.0 * f64::EPSILON;
-        if min == max {
-            Self::Fixed
-        } else if n <= min * near {
-            Self::AtMinimum
-        } else if n * near >= max {
-            Self::AtMaximum
-        } else {
-            Self::Free
-        }
+        // A table, because branches here would be mispredicted for about every other stratum.
+        let by_bound = [[Self::Free, Self::AtMaximum], [Self::AtMinimum; 2]];
+        let status = by_bound[usize::from(n <= min * near)][usize::from(n * near >= max)];
+        if min == max { Self::Fixed } else { status }
     }
 
     /// Its name in style sheets.

@@ -137,7 +137,7 @@ impl<'a> Posed<'a> {
             &best.k,
             Some((&relaxed.targets, &relaxed.floors)),
         );
-        let (allocation, free) = planner.allocation(best.k, &|h| relaxed.k[h]);
+        let (allocation, free) = planner.allocation(best.k, &relaxed.k);
         let (total, relaxed_variance) = (allocation.n.iter().sum(), stated.variance(&relaxed.k));
         let ray = Ray {
             a: relaxed.a,
@@ -250,7 +250,7 @@ impl<'a> Posed<'a> {
         Shortfall {
             needs,
             target: worst,
-            nearest: planner.allocation(most.clone(), &|h| most[h]).0,
+            nearest: planner.allocation(most.clone(), &most).0,
         }
     }
 

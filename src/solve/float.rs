@@ -47,6 +47,23 @@ pub fn sum_whole(values: &[f64]) -> f64 {
     }
 }
 
+/// Σ `term`(a, b) over two columns, in four partial sums for speed. It is for terms that are whole
+/// and not negative, whose total is exact in any order while it is under 2⁵².
+#[inline(always)]
+pub fn sum_whole_terms(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        for lane in 0..4 {
+            sums[lane] += term(a[lane], b[lane]);
+        }
+    }
+    for (&a, &b) in a_rest.iter().zip(b_rest) {
+        sums[0] += term(a, b);
+    }
+    sums[0] + sums[1] + sums[2] + sums[3]
+}
+
 /// The `values` in `rows`, in that order.
 pub fn gather<T: Copy>(values: &[T], rows: &[u32]) -> Vec<T> {
     rows.iter().map(|&row| values[row as usize]).collect()

@@ -6,7 +6,7 @@
 //! The *finest unit* is 1e-22. A cost is at least 1e-6 and has at most 17 digits, so it is a whole
 //! number of finest units. A budget is at most 1e15, so in finest units it fits an `i128`.
 
-use super::float::{at_least, gather, nearest_whole, sum_whole};
+use super::float::{at_least, gather, nearest_whole, sum_whole, sum_whole_terms};
 
 /// The decimal places of the finest unit, which are enough for any cost.
 const MAX_PLACES: u32 = 22;
@@ -136,9 +136,10 @@ impl Money {
     /// Σ c·n in units for whole `n`, or `i128::MAX` if that is over [`MAX_EXACT`] and so over any
     /// budget.
     pub fn spent(&self, n: &[f64]) -> i128 {
-        let rounded = match self.prices {
+        let rounded = match &self.prices {
             Prices::Equal(price) => price * sum_whole(n),
-            _ => self.roughly_spent(n),
+            Prices::Short(prices) => sum_whole_terms(n, prices, |n, price| n * price),
+            Prices::Long { .. } => self.roughly_spent(n),
         };
         if rounded < MAX_SHORT && !matches!(self.prices, Prices::Long { .. }) {
             return i128::from(rounded as i64);

@@ -10,7 +10,7 @@
 
 use super::limit::Limit;
 use super::problem::Problem;
-use crate::solve::float::{at_least, at_most, sum_whole};
+use crate::solve::float::{at_least, at_most, sum_whole, sum_whole_terms};
 
 /// The prefix of the ranking that comes nearest to a limit without exceeding it.
 pub struct GreedySolution {
@@ -40,8 +40,7 @@ impl Prefix {
     }
 
     fn steps_to(&self, other: &Prefix) -> f64 {
-        let steps = self.n.iter().zip(&other.n);
-        steps.map(|(from, to)| (to - from).abs()).sum()
+        sum_whole_terms(&self.n, &other.n, |from, to| (to - from).abs())
     }
 }
 
@@ -124,6 +123,9 @@ impl Problem {
     fn take_steps_between(&self, limit: Limit, within: Prefix, beyond: &Prefix) -> GreedySolution {
         let mut steps: Vec<RowKey> = Vec::new();
         for (h, (&from, &to)) in within.n.iter().zip(&beyond.n).enumerate() {
+            if from == to {
+                continue;
+            }
             let mut n = at_most(from, to);
             while n < at_least(from, to) {
                 // Inverting the bits sorts the highest priority first.

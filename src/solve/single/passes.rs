@@ -8,7 +8,7 @@
 use wide::f64x4 as Lanes;
 
 use super::columns::{ColumnBlocks, sum_lanes};
-use super::problem::Problem;
+use super::problem::{BOUND_ROUNDING, Problem};
 use crate::solve::float::{NO_FRACTION, at_most};
 
 /// Takes every movable stratum to its maximum. Infinity would too, but 0 × ∞ is NaN.
@@ -25,6 +25,24 @@ pub struct RelaxedSums {
 }
 
 impl Problem {
+    /// The relaxed allocation n(λ), with the same bits as [`Self::n_at`].
+    pub fn allocation_at(&self, lambda: f64) -> Vec<f64> {
+        let (blocks, root) = (self.columns.blocks(), Lanes::splat(lambda.sqrt()));
+        let mut sizes = Vec::with_capacity(blocks.rate.len());
+        for i in 0..blocks.rate.len() {
+            let (min, max) = (Lanes::from(blocks.min[i]), Lanes::from(blocks.max[i]));
+            let rate = Lanes::from(blocks.rate[i]);
+            let n = rate / root;
+            let at_minimum =
+                rate.simd_eq(Lanes::ZERO) | n.simd_le(min * Lanes::splat(1.0 + BOUND_ROUNDING));
+            let at_maximum = n.simd_ge(max * Lanes::splat(1.0 - BOUND_ROUNDING));
+            sizes.push(at_minimum.select(min, at_maximum.select(max, n)).to_array());
+        }
+        let mut sizes = sizes.into_flattened();
+        sizes.truncate(self.len());
+        sizes
+    }
+
     /// C(λ) = Σ c·n(λ), the paper's equation (15), without the fixed cost.
     pub fn cost_at(&self, lambda: f64) -> f64 {
         let (blocks, inverse_root) = (self.columns.blocks(), 1.0 / lambda.sqrt());

@@ -7,6 +7,9 @@ use super::extent::Extent;
 use crate::solve::float::at_most;
 use crate::solve::money::Money;
 
+/// Covers the four roundings on the way from a bound to its λ and back.
+pub(super) const BOUND_ROUNDING: f64 = 4.0 * f64::EPSILON;
+
 /// The strata, with all that can be worked out before the constraint is known.
 pub struct Problem {
     pub(super) columns: TermColumns,
@@ -185,12 +188,10 @@ impl Term {
 
 #[inline(always)]
 fn relaxed_n(rate: f64, min: f64, max: f64, lambda: f64) -> f64 {
-    /// Covers the four roundings on the way from a bound to its λ and back.
-    const ROUNDING: f64 = 4.0 * f64::EPSILON;
     let n = rate / lambda.sqrt();
-    if rate == 0.0 || n <= min * (1.0 + ROUNDING) {
+    if rate == 0.0 || n <= min * (1.0 + BOUND_ROUNDING) {
         min
-    } else if n >= max * (1.0 - ROUNDING) {
+    } else if n >= max * (1.0 - BOUND_ROUNDING) {
         max
     } else {
         n

@@ -11,11 +11,6 @@ use super::problem::Problem;
 pub type AllocationTest<'a> = &'a dyn Fn(&[f64]) -> bool;
 
 impl Problem {
-    /// The relaxed allocation n(λ).
-    pub fn allocation_at(&self, lambda: f64) -> Vec<f64> {
-        (0..self.len()).map(|h| self.n_at(h, lambda)).collect()
-    }
-
     /// The greatest λ up to λ̄ whose relaxed allocation passes, or `None` if no stratum can move.
     /// The allocation at λ = 0 must pass.
     pub fn first_relaxed_passing(&self, passes: AllocationTest) -> Option<f64> {

@@ -5,6 +5,7 @@ mod families;
 pub mod hard;
 mod integer;
 mod money;
+mod passes;
 mod relaxed;
 
 use proptest::prelude::*;
