@@ -54,7 +54,7 @@ pub fn restore(
     }
     // The recorded design comes first, so that a setting that was edited in its column overrules it.
     stated.sort_by_key(|(key, _)| key != settings::DESIGN);
-    let mark = choices.decimal.unwrap_or_else(|| marks::of_table(table));
+    let mark = marks::of_table(table, choices.decimal);
     for (key, cell) in stated {
         settings::restore(design, &key, cell, mark)?;
     }

@@ -59,15 +59,16 @@ pub fn settle(
     note_footnote_marks(columns, rows, log);
 }
 
-/// The decimal mark that most of a table's columns prove. With no majority, semicolons between the
-/// cells mean a decimal comma.
-pub fn of_table(table: &SourceTable<'_>) -> Mark {
+/// The decimal mark that most of a table's columns prove. With no majority it is the `chosen` one,
+/// and failing that, semicolons between the cells mean a decimal comma.
+pub fn of_table(table: &SourceTable<'_>, chosen: Option<Mark>) -> Mark {
     let all = sampled_evidence(table);
     let count = |mark| all.iter().filter(|it| it.proof() == Some(mark)).count();
     match count(Mark::Comma).cmp(&count(Mark::Point)) {
         Ordering::Greater => Mark::Comma,
-        Ordering::Equal if table.sheet.delimiter == Some(b';') => Mark::Comma,
-        _ => Mark::Point,
+        Ordering::Less => Mark::Point,
+        Ordering::Equal if table.sheet.delimiter == Some(b';') => chosen.unwrap_or(Mark::Comma),
+        Ordering::Equal => chosen.unwrap_or(Mark::Point),
     }
 }
 

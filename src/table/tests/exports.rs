@@ -131,6 +131,53 @@ fn a_setting_is_read_from_its_column_with_the_decimal_mark_of_the_file() {
 }
 
 #[test]
+fn a_decimal_mark_that_is_chosen_for_another_table_leaves_the_settings_alone() {
+    let mut original = first_release();
+    original.defaults.set(Field::Cost, Entry::Number(12.125));
+    let read = design(exported(&original, Format::Csv), "--decimal comma");
+    assert_eq!(read.defaults.number(Field::Cost), Some(12.125));
+}
+
+/// A design's CSV export with one more column at `place`, read back.
+fn with_column(original: &Design, place: usize, header: &str, value: &str) -> Design {
+    let mut rows = csv_rows(original);
+    let place = place.min(rows[0].len());
+    for (at, row) in rows.iter_mut().enumerate() {
+        row.insert(place, if at == 0 { header } else { value }.into());
+    }
+    design(joined(&rows, ","), "")
+}
+
+#[test]
+fn a_column_of_notes_after_the_results_is_no_input() {
+    let original = crate::design::examples::northeast();
+    let expected = design(exported(&original, Format::Csv), "");
+    for (header, value) in [
+        ("Maximum", "100"),
+        ("Response rate", "pending"),
+        ("Mean_age", "40"),
+    ] {
+        assert_eq!(
+            with_column(&original, usize::MAX, header, value),
+            expected,
+            "{header}"
+        );
+    }
+    let capped = with_column(&original, usize::MAX, "max", "300");
+    assert_eq!(capped.strata.number(0, Field::Max), Some(300.0));
+}
+
+#[test]
+fn a_column_that_is_added_before_the_sizes_is_a_grouping() {
+    for (header, value) in [("Zone", "North"), ("Zone", "1"), ("Weight", "1")] {
+        assert_eq!(
+            with_column(&crate::design::examples::northeast(), 1, header, value).groupings,
+            [header]
+        );
+    }
+}
+
+#[test]
 fn a_workbook_keeps_its_groupings_whatever_their_names_and_places() {
     for name in [
         "Region", "Cost", "Size", "Sample", "Method", "Design", "Domain_x",

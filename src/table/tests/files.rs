@@ -99,7 +99,7 @@ fn two_sheets_of_strata_are_a_question() {
 }
 
 #[test]
-fn a_far_away_cell_costs_only_its_row() {
+fn a_cell_at_the_far_corner_of_a_sheet_is_left_out() {
     assert_eq!(
         given(workbook(&[("One", false)], Some((1_048_575, 16_383)))),
         "A 120"

@@ -49,7 +49,7 @@ fn labels_that_repeat_are_groupings() {
 }
 
 #[test]
-fn identifiers_remarks_and_the_only_names_are_not() {
+fn identifiers_remarks_and_the_only_names_are_not_groupings() {
     check_by(
         &|file| groupings(file, ""),
         &[

@@ -5,7 +5,6 @@ mod columns;
 mod exports;
 mod files;
 mod groupings;
-mod groups;
 mod layout;
 mod numbers;
 mod outcomes;
@@ -14,6 +13,7 @@ mod r_output;
 mod rows;
 mod targets;
 mod totals;
+mod unit_lists;
 mod workbooks;
 
 use super::check::{FileContents, Imported, OpenFile, TableReading};
@@ -91,7 +91,7 @@ fn brief(design: &Design, row: usize) -> String {
 
 /// What a file gives: what `show` makes of it, or `?` and the flags that answer its question, or `!`
 /// and its first problem. Every answer to a question must get rid of that question.
-fn outcome(
+fn reading_of(
     current: &Design,
     file: &[u8],
     made: &[Choice],
@@ -128,7 +128,7 @@ fn outcome(
 /// The same for strata, as the command line reads them.
 fn given_with(file: impl AsRef<[u8]>, flags: &str) -> String {
     let made = [choices(flags), vec![Choice::UnnamedOutcome]].concat();
-    outcome(&blank(), file.as_ref(), &made, &|imported| match imported {
+    reading_of(&blank(), file.as_ref(), &made, &|imported| match imported {
         Imported::Design(design) => {
             let rows = (0..design.strata.len()).map(|row| brief(&design, row));
             rows.collect::<Vec<_>>().join("; ")
@@ -164,7 +164,7 @@ fn check_by(read: &dyn Fn(&str) -> String, cases: &[(&str, &str)]) {
     assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
 }
 
-/// Everything that the reader says about a file.
+/// The reader's notes on a file, and its question.
 fn notes(file: impl AsRef<[u8]>, flags: &str) -> String {
     let step = read_into(&blank(), file.as_ref(), &choices(flags))
         .unwrap()

@@ -156,7 +156,7 @@ fn read_anything(bytes: &[u8]) {
         vec![Choice::Content(Content::Targets)],
         sizes.into(),
     ] {
-        outcome(&blank(), bytes, &made, &|_| String::new());
+        reading_of(&blank(), bytes, &made, &|_| String::new());
     }
 }
 

@@ -21,7 +21,7 @@ fn line(target: &Target) -> String {
 }
 
 fn targets(strata: &str, file: &str, made: &[Choice]) -> String {
-    outcome(
+    reading_of(
         &design(strata, ""),
         file.as_bytes(),
         made,
@@ -65,7 +65,7 @@ fn our_own_layout_has_keys_or_plain_labels() {
 }
 
 #[test]
-fn the_errors_of_r_are_by_grouping_or_by_domain() {
+fn tables_of_cv_limits_from_r_are_by_grouping_or_by_domain() {
     check_by(
         &|file| targets(NUMBERED, file, &[]),
         &[

@@ -16,6 +16,7 @@ fn table(rows: &str) -> String {
     )
 }
 
+/// An expected value of "all" says that every row is kept as it is.
 #[track_caller]
 fn check_rows(cases: &[(&str, &str)]) {
     let tables: Vec<String> = cases.iter().map(|(rows, _)| table(rows)).collect();

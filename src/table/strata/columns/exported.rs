@@ -20,7 +20,7 @@ enum Heading<'a> {
 /// `recorded` has the names of the groupings that a workbook's settings list.
 pub fn recognise(recogniser: &mut Recogniser<'_>, mut recorded: Vec<String>) {
     let table = recogniser.table;
-    let headings = Vec::from_iter((0..table.columns.len()).map(|at| heading(table, at)));
+    let mut headings = Vec::from_iter((0..table.columns.len()).map(|at| heading(table, at)));
     let is_size = |&at: &usize| {
         headings[at] == Heading::Input(Field::Size, "") && table.columns[at].is_numeric()
     };
@@ -30,13 +30,23 @@ pub fn recognise(recogniser: &mut Recogniser<'_>, mut recorded: Vec<String>) {
         .or(chosen_size)
         .unwrap_or(0);
 
+    // Beyond the results, “Maximum” or “Mean_age” is more likely the user's own note than an input.
+    let held_by = table.export.map_or(0, |export| export.held_by);
+    for (at, heading) in headings.iter_mut().enumerate() {
+        if (size.min(at)..size.max(at)).contains(&held_by)
+            && !is_exact(table.exported_header(at), *heading)
+        {
+            *heading = Heading::Unknown;
+        }
+    }
+
     for (at, &heading) in headings.iter().enumerate() {
         if !recogniser.mapping.is_free(at) {
             continue;
         }
         let is_grouping = heading == Heading::Grouping
             || claim_recorded(table, at, heading, &mut recorded)
-            || (at < size && may_hold_domains(table, at, heading));
+            || (at < size && may_hold_domains(table, at, heading, size < held_by));
         let is_open = matches!(heading, Heading::Input(field, _) if recogniser.is_open(field));
         let mapping = &mut recogniser.mapping;
         match heading {
@@ -62,9 +72,8 @@ fn heading<'a>(table: &SourceTable<'a>, at: usize) -> Heading<'a> {
             .iter()
             .any(|it| it.eq_ignore_ascii_case(header.trim()))
     };
-    // `sd_income` or “SD: income”.
     let of_outcome = |field: Field| {
-        let prefixes = [format!("{}_", field.key()), format!("{}: ", field.label())];
+        let prefixes = outcome_prefixes(field);
         let outcome = prefixes.iter().find_map(|it| after_prefix(header, it))?;
         Some(Heading::Input(field, outcome))
     };
@@ -82,6 +91,23 @@ fn heading<'a>(table: &SourceTable<'a>, at: usize) -> Heading<'a> {
     } else {
         Heading::Unknown
     }
+}
+
+/// Whether the header of an input is its key, or has an outcome's prefix just as it is written.
+fn is_exact(header: &str, heading: Heading<'_>) -> bool {
+    let header = header.trim();
+    match heading {
+        Heading::Input(field, "") => header.eq_ignore_ascii_case(field.key()),
+        Heading::Input(field, _) => outcome_prefixes(field)
+            .iter()
+            .any(|it| header.starts_with(it)),
+        _ => true,
+    }
+}
+
+/// What comes before an outcome's name, as in `sd_income` or “SD: income”.
+fn outcome_prefixes(field: Field) -> [String; 2] {
+    [format!("{}_", field.key()), format!("{}: ", field.label())]
 }
 
 /// Takes a column's header off the `recorded` groupings, and says whether it was among them.
@@ -108,12 +134,23 @@ fn claim_recorded(
 }
 
 /// Whether a column before the sizes is a grouping that nothing records: one that the user added,
-/// or one on a sheet that was copied out of its workbook.
-fn may_hold_domains(table: &SourceTable<'_>, at: usize, heading: Heading<'_>) -> bool {
+/// or one on a sheet that was copied out of its workbook. `results_follow` the sizes unless the
+/// columns have been reordered.
+fn may_hold_domains(
+    table: &SourceTable<'_>,
+    at: usize,
+    heading: Heading<'_>,
+    results_follow: bool,
+) -> bool {
     let has_words = table.columns[at].filled > 0 && !table.columns[at].is_numeric();
+    let header = |at| table.exported_header(at).trim();
+    let is_repeated = || {
+        (at + 1..table.columns.len()).any(|later| header(later).eq_ignore_ascii_case(header(at)))
+    };
     match heading {
         Heading::Grouping | Heading::Unknown => table.exists(at),
         Heading::Input(field, _) => has_words && field.kind() != Kind::Flag,
+        Heading::Result if results_follow && is_repeated() => true,
         Heading::Result => has_words && table.export.is_some_and(|it| it.held_by != at),
         Heading::Setting => false,
     }

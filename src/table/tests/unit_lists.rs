@@ -1,4 +1,4 @@
-//! Frames with a row for each unit or village.
+//! Lists with a row for each unit or village, which are grouped into strata.
 
 use super::*;
 
@@ -49,7 +49,7 @@ fn villages_add_up() {
 }
 
 #[test]
-fn an_empty_group_cell_is_merged_or_missing() {
+fn an_empty_group_cell_is_filled_down_or_kept_blank() {
     assert_eq!(
         given_with("zone,N\nA,120\n,347\nB,55\n,91", "--group-by zone"),
         "A 467; B 146"
