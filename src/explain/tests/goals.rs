@@ -15,13 +15,13 @@ fn too_small_a_budget_says_what_is_needed_and_the_fix_works() {
         fixed_cost: 0.1,
         ..northeast(Goal::Budget(450.0))
     };
-    let outcome = solve(&design);
-    let Answer::OutOfReach(short) = &outcome.answer else {
+    let solution = solve(&design);
+    let Answer::OutOfReach(short) = &solution.answer else {
         panic!("solved")
     };
     assert_eq!(short.needs, 450.1);
     assert!(
-        outcome
+        solution
             .overview
             .sentence
             .starts_with("The minimums and the fixed cost need 450.10,")
@@ -117,7 +117,7 @@ fn results_by_stratum() {
         results.map(|column| number(&plan, column, 0)),
         [334.0, 999.0, 0.25, 4.0]
     );
-    let margin = 1.959_963_984_540_054 * (2.0 * 0.25 * (0.01_f64 - 0.0025)).sqrt();
+    let margin = Z * (2.0 * 0.25 * (0.01_f64 - 0.0025)).sqrt();
     assert_close(number(&plan, ResultColumn::Moe, 0), margin, 1e-12);
     assert_eq!(
         plan.results().unwrap().value(ResultColumn::Weight, 1),
@@ -154,11 +154,11 @@ fn each_stratum_says_which_requirement_holds_it() {
 
 #[test]
 fn notices_name_the_stratum_and_what_it_misses() {
-    let outcome = solve(&design(
+    let solution = solve(&design(
         r#"{"goal":{"sample_size":100},"strata":[{"name":"Isle","size":8,"min":30},
             {"name":"Speck","size":20},{"name":"Only","size":1},{"name":"Main","size":90000}]}"#,
     ));
-    let notices = outcome.overview.notices;
+    let notices = solution.overview.notices;
     assert!(notices[0].contains("proportion of 0.5"));
     assert_eq!(
         notices[1],
@@ -197,13 +197,13 @@ fn equal_spreads_with_a_precision_target_stop_at_the_first_total_that_meets_it()
 
 #[test]
 fn the_sentence_and_the_methods_carry_the_figures() {
-    let outcome = solve(&examples::northeast());
+    let solution = solve(&examples::northeast());
     assert_eq!(
-        outcome.overview.sentence,
+        solution.overview.sentence,
         "ME, NH, RI and VT are held at their minimums. \
          Without minimums, the same overall precision would cost 132 less (13%)."
     );
-    let methods = paragraph::methods(&outcome.checked, outcome.plan().unwrap());
+    let methods = paragraph::methods(&solution.checked, solution.plan().unwrap());
     assert!(methods.starts_with("We will complete 1,000 interviews in 9 strata, sampled with"));
     assert!(methods.ends_with("±2.17% at 95% confidence, for a cost of 1,000."));
     let ample = solve(&northeast(Goal::Budget(20_000.0)));
@@ -238,17 +238,30 @@ fn more_interviews_than_units_get_a_notice() {
 
 #[test]
 fn likely_slips_and_fixed_samples_are_named() {
-    let outcome = solve(&design(
+    let solution = solve(&design(
         r#"{"goal": {"margin_of_error": 3}, "strata": [{"name": "A", "size": 900, "cost": 30},
             {"name": "B", "size": 400}, {"name": "C", "size": 40, "cost": 9, "take_all": true}]}"#,
     ));
-    let notices = outcome.overview.notices.join(" ");
+    let notices = solution.overview.notices.join(" ");
     assert!(notices.contains("No cost is given for B, so it is taken as 1."));
     assert!(notices.contains("a margin of error of 300%"));
     assert!(
-        outcome
+        solution
             .overview
             .sentence
             .contains("Without minimums or the fixed sample in C,")
+    );
+}
+
+#[test]
+fn visits_count_towards_the_requirement_that_is_blamed() {
+    // The minimum costs 200. The effective minimum costs 15, and 300 for its three visits.
+    let solution = solve(&design(
+        r#"{"version": 2, "goal": {"budget": 100}, "strata": [{"size": 500, "min": 20, "cost": 10},
+            {"size": 500, "cost": 1, "min_effective": 15, "cluster_size": 5, "cluster_cost": 100}]}"#,
+    ));
+    assert_eq!(
+        solution.overview.sentence,
+        "The effective minimums need 515, so a budget of 100 is too small."
     );
 }

@@ -3,8 +3,6 @@
 use super::*;
 use crate::design::Method;
 
-const Z: f64 = 1.959_963_984_540_054;
-
 fn with(settings: &str, strata: &str) -> Design {
     design(&format!(
         r#"{{"version": 2, {settings}, "strata": [{strata}]}}"#

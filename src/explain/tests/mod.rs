@@ -14,6 +14,7 @@ use crate::figure;
 use crate::plan::{Answer, Plan, Planner, Planners};
 use crate::solve::Effort;
 use crate::solve::pause::finish;
+use crate::testing::Z;
 
 pub fn design(json: &str) -> Design {
     Design::from_json(json).unwrap()

@@ -163,8 +163,15 @@ proptest! {
         let left = if design.method == Method::Optimal && !design.assume_equal_sd {
             least_spend(&dropped, plan)
         } else {
-            // A rule has no search to check it against, so this is the user's own check.
-            dropped = saving::at_same_precision(dropped, plan);
+            // A rule has no search to check it against, so this asks for the plan's precision, as its
+            // owner would. A total counts interviews, whatever they cost.
+            if let Goal::SampleSize(_) = design.goal {
+                dropped.clear_fields(&[Field::Cost, Field::ClusterCost]);
+                dropped.fixed_cost = 0.0;
+            }
+            if !design.goal.minimises_cost() {
+                dropped.goal = Goal::StandardError(plan.variance.sqrt().max(1e-30));
+            }
             planned(&dropped).cost
         };
         let saved = (spend(&design, plan.total, plan.cost) - left).max(0.0);

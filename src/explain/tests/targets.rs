@@ -6,7 +6,6 @@ use super::*;
 use crate::design::{Fault, Method, Target, examples};
 use crate::testing::seeded;
 
-const Z: f64 = 1.959_963_984_540_054;
 const SIZES: [f64; 3] = [14.0, 12.0, 15.0];
 
 fn regions(goal: &str, targets: &str) -> Design {

@@ -25,7 +25,7 @@ fn two_strata(goal: &str) -> Design {
 }
 
 #[test]
-fn a_cut_reads_in_its_natural_direction() {
+fn a_smaller_budget_reads_in_its_natural_direction() {
     let cut = Design {
         goal: Goal::Budget(850.0),
         scenarios: vec![examples::northeast()],
@@ -84,6 +84,9 @@ fn the_cautious_plan_meets_the_goal_under_the_worst_guesses() {
         1.44 * planned(&design).total,
         0.005,
     );
+    // Each stratum is half of the population, and its SD is now 36 or 12.
+    let n = planned(&cautious).allocation.n;
+    assert!(Z * (18.0 * 18.0 / n[0] + 6.0 * 6.0 / n[1]).sqrt() <= 2.0);
 }
 
 #[test]

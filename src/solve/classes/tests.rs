@@ -124,7 +124,8 @@ impl Units {
     }
 }
 
-/// The best cost and variance on a frontier, if any meets the constraint.
+/// The best cost and variance on a frontier, if any meets the constraint. Under a budget or a total
+/// only the variance is minimised, so the cost is given as 0.
 fn pick(frontier: &Frontier, constraint: Constraint) -> Option<(i64, f64)> {
     let mut points = frontier.iter().map(|(&cost, &variance)| (cost, variance));
     let most = match constraint {
@@ -148,7 +149,8 @@ fn solve(groups: &[Units], constraint: Constraint, effort: Effort) -> Solution {
     finish(best_cuts(&Vec::from_iter(posed), constraint, effort))
 }
 
-/// Checks the answer to a goal that lies `share` of the way along the whole frontier.
+/// Checks the answer to a goal that lies `share` of the way along the whole frontier. Its
+/// `kind` is 0 for a total, 1 for a budget, and otherwise a precision.
 fn check(mut groups: Vec<Units>, kind: usize, share: f64) {
     if kind == 0 {
         groups.iter_mut().for_each(|group| group.rules.cost = 1.0);
@@ -175,6 +177,7 @@ fn check(mut groups: Vec<Units>, kind: usize, share: f64) {
             budget: spend + 0.25,
             fixed: 0.25,
         },
+        // The odd factor keeps the limit from tying with a point on the frontier.
         _ => Constraint::Variance((loosest * share.abs().powi(3) * 0.987_654_321).max(1e-20)),
     };
     let found = solve(&groups, constraint, Effort::Full);

@@ -156,7 +156,8 @@ impl Problem {
     }
 }
 
-/// Adds `part` to `sum`, and what the addition rounds away to `lost`. Neither may be negative.
+/// Adds `part` to `sum`, and what the addition rounds away to `lost`. `sum` and `part` must not
+/// be negative.
 #[inline(always)]
 fn add_compensated(sum: &mut Lanes, lost: &mut Lanes, part: Lanes) {
     let next = *sum + part;

@@ -144,7 +144,7 @@ proptest! {
             let variance = Constraint::Variance(variance_at(&problem, share * share));
             for constraint in [budget(money), variance].into_iter().chain(total) {
                 let found = objective(&problem, constraint, &optimum(&problem, constraint));
-                prop_assert!(close(found, exhaustive(&terms, constraint), PROVEN), "{:?}", constraint);
+                prop_assert!(is_close(found, exhaustive(&terms, constraint), PROVEN), "{:?}", constraint);
             }
         }
     }
@@ -186,11 +186,11 @@ proptest! {
 
         let money = budget_at(&problem, share);
         let variance = problem.variance(&optimum(&problem, budget(money)));
-        prop_assert!(close(variance, other.variance(&optimum(&other, budget(cents(money)))), PROVEN));
+        prop_assert!(is_close(variance, other.variance(&optimum(&other, budget(cents(money)))), PROVEN));
 
         let constraint = Constraint::Variance(variance_at(&problem, share * share));
         let cost = problem.cost(&optimum(&problem, constraint), 0.0);
-        prop_assert!(close(cents(cost), other.cost(&optimum(&other, constraint), 0.0), PROVEN));
+        prop_assert!(is_close(cents(cost), other.cost(&optimum(&other, constraint), 0.0), PROVEN));
     }
 
     #[test]
@@ -226,12 +226,12 @@ proptest! {
     #![proptest_config(seeded(SEED, 60))]
 
     #[test]
-    fn it_matches_a_search_with_no_bounds(terms in terms(40, 8), share in 0.0..1.0) {
+    fn forty_strata_match_a_plain_dynamic_programme(terms in terms(40, 8), share in 0.0..1.0) {
         let problem = Problem::new(terms.iter().copied());
         let variance = Constraint::Variance(variance_at(&problem, share * share));
         for constraint in [budget(budget_at(&problem, share)), variance] {
             let found = objective(&problem, constraint, &optimum(&problem, constraint));
-            prop_assert!(close(found, exhaustive(&terms, constraint), PROVEN), "{:?}", constraint);
+            prop_assert!(is_close(found, exhaustive(&terms, constraint), PROVEN), "{:?}", constraint);
         }
     }
 }

@@ -13,7 +13,7 @@ use proptest::prelude::*;
 use super::{Constraint, IntegerSolution, Problem, Term};
 use crate::solve::pause::finish;
 use crate::solve::{Effort, MAX_SAMPLE};
-use crate::testing::seeded;
+use crate::testing::{is_close, seeded};
 
 const SEED: u64 = 2014;
 
@@ -80,10 +80,6 @@ fn objective(problem: &Problem, constraint: Constraint, n: &[f64]) -> f64 {
         Constraint::Variance(_) => problem.cost(n, 0.0),
         _ => problem.variance(n),
     }
-}
-
-fn close(a: f64, b: f64, tolerance: f64) -> bool {
-    (a - b).abs() <= tolerance * a.abs().max(b.abs())
 }
 
 /// Strata with costs in cents and up to `span` sizes each. Small sets of values make ties, and

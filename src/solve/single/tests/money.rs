@@ -55,7 +55,7 @@ fn a_tiny_fixed_cost_counts() {
 #[test]
 fn a_cost_beyond_any_budget_is_still_given() {
     let problem = Problem::new([term(1.0, 1e12), term(1.0, 1.2345678901234567e-6)]);
-    assert!(close(problem.cost(&[1e15, 1e15], 0.0), 1e27, 1e-15));
+    assert!(is_close(problem.cost(&[1e15, 1e15], 0.0), 1e27, 1e-15));
 }
 
 proptest! {

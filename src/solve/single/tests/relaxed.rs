@@ -9,8 +9,8 @@ fn with_no_bound_binding_it_is_neyman_tchuprow() {
         .unwrap()
         .lambda
         .unwrap();
-    assert!(close(problem.n_at(0, lambda), 300.0, 1e-15));
-    assert!(close(problem.n_at(1, lambda), 200.0, 1e-15));
+    assert!(is_close(problem.n_at(0, lambda), 300.0, 1e-15));
+    assert!(is_close(problem.n_at(1, lambda), 200.0, 1e-15));
 }
 
 #[test]
@@ -81,10 +81,10 @@ proptest! {
             prop_assert!(n == term.min || marginal >= lambda * (1.0 - 1e-13));
         }
         let spent: f64 = terms.iter().zip(&n).map(|(term, n)| term.cost * n).sum();
-        prop_assert!(close(spent, money.min(most), 1e-13));
-        prop_assert!(close(spent, relaxed.cost, 1e-13));
-        prop_assert!(close(spent, problem.cost_at(lambda), 1e-13));
-        prop_assert!(close(problem.variance(&n), relaxed.variance, 1e-9));
+        prop_assert!(is_close(spent, money.min(most), 1e-13));
+        prop_assert!(is_close(spent, relaxed.cost, 1e-13));
+        prop_assert!(is_close(spent, problem.cost_at(lambda), 1e-13));
+        prop_assert!(is_close(problem.variance(&n), relaxed.variance, 1e-9));
     }
 
     /// Looser, since V can be dominated by strata that do not move.
@@ -93,7 +93,7 @@ proptest! {
         let problem = Problem::new(terms);
         let forward = problem.solve_relaxed(budget(budget_at(&problem, share))).unwrap();
         let back = problem.solve_relaxed(Constraint::Variance(forward.variance)).unwrap();
-        prop_assert!(close(back.variance, forward.variance, 1e-11));
-        prop_assert!(close(back.cost, forward.cost, 1e-7));
+        prop_assert!(is_close(back.variance, forward.variance, 1e-11));
+        prop_assert!(is_close(back.cost, forward.cost, 1e-7));
     }
 }

@@ -115,7 +115,8 @@ proptest! {
     fn twelve_strata_are_proven_and_a_quick_gap_is_honest(seed: u64) {
         let (problem, budget) = ORDINARY.design(seed);
         for objective in [Objective::LeastCost, within(&problem, budget, true)] {
-            let Ok(full) = solve(&problem, objective, Effort::Full) else { continue };
+            let Some(full) = if_affordable(solve(&problem, objective, Effort::Full)) else { continue };
+            // With more than six strata, only every other one moves, to keep the plans few enough to try.
             let reach = |h: usize| f64::from(h % 2 == seed as usize % 2 || problem.len() <= 6);
             let near = |way: f64| -> Vec<f64> {
                 let strata = 0..problem.len();
@@ -136,7 +137,7 @@ proptest! {
     #[test]
     fn loosening_leaves_no_money_that_buys_precision(seed: u64) {
         let (problem, budget) = ORDINARY.design(seed);
-        let Ok(solution) = solve(&problem, within(&problem, budget, true), Effort::Quick) else { return Ok(()) };
+        let Some(solution) = if_affordable(solve(&problem, within(&problem, budget, true), Effort::Quick)) else { return Ok(()) };
         for h in (0..problem.len()).filter(|&h| solution.stretch > 1.0 && solution.k[h] < problem.max[h]) {
             let helps = |target: &Target| {
                 problem.outcomes[target.outcome][h] > 0.0 && problem.domains[target.domain].contains(&(h as u32))
@@ -146,7 +147,8 @@ proptest! {
         }
     }
 
-    /// A floor that only the minimums miss keeps the whole search from the one-outcome solver.
+    /// With one target the search hands over to the one-outcome solver. So half of the cases add a
+    /// floor that only the minimums miss, which stops that and leaves the answer the same.
     #[test]
     fn one_target_agrees_with_the_one_outcome_solver(seed: u64, has_floor: bool) {
         let (mut problem, budget) = ORDINARY.design(seed);

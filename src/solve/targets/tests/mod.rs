@@ -15,7 +15,7 @@ use super::{
 use crate::solve::money::Money;
 use crate::solve::pause::finish;
 use crate::solve::{Effort, MAX_SAMPLE};
-use crate::testing::seeded;
+use crate::testing::{is_close, seeded};
 
 const SEED: u64 = 1987;
 
@@ -25,8 +25,15 @@ fn within(problem: &Problem, budget: f64, loosen: bool) -> Objective<'_> {
     Objective::LeastVariance { q, budget, loosen }
 }
 
-fn is_close(a: f64, b: f64, tolerance: f64) -> bool {
-    (a - b).abs() <= tolerance * a.abs().max(b.abs())
+/// The result, or None for too small a budget. In a made-up design the maximums meet every target,
+/// so any other failure is the solver's.
+#[track_caller]
+fn if_affordable<T>(result: Result<T, Failure>) -> Option<T> {
+    match result {
+        Ok(found) => Some(found),
+        Err(Failure::TooLittleMoney { .. }) => None,
+        Err(other) => panic!("{other:?}"),
+    }
 }
 
 /// Whether `k` meets the floors, and the targets as loosened by `stretch`, to a `tolerance`.

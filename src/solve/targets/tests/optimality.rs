@@ -91,7 +91,7 @@ proptest! {
         let (mut problem, budget) = ORDINARY.design(seed);
         problem.targets.retain(|target| target.most > 0.0);
         check_kkt(&problem, &relax(&problem, Objective::LeastCost).unwrap());
-        if let Ok(relaxed) = relax(&problem, within(&problem, budget, true)) {
+        if let Some(relaxed) = if_affordable(relax(&problem, within(&problem, budget, true))) {
             check_kkt(&problem, &relaxed);
             let can_gain = |h: usize| problem.outcomes[0][h] > 0.0 && relaxed.k[h] < problem.max[h];
             assert!(is_close(relaxed.cost, budget, 1e-8) || !(0..problem.len()).any(can_gain));
@@ -109,7 +109,7 @@ proptest! {
         const STEP: f64 = 0.01;
         let (problem, budget) = plain(seed);
         let objective = if has_budget { within(&problem, budget, true) } else { Objective::LeastCost };
-        let Ok(relaxed) = relax(&problem, objective) else { return Ok(()) };
+        let Some(relaxed) = if_affordable(relax(&problem, objective)) else { return Ok(()) };
         let Some(cost) = cost_of_matching(problem.clone(), &relaxed) else { return Ok(()) };
         for (index, price) in relaxed.targets.iter().chain(&relaxed.floors).enumerate() {
             let rate = |step: f64| {
