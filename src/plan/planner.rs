@@ -276,7 +276,7 @@ impl Planner {
         let sizes = self.problems.steps(&self.checked);
         let mut n = steps;
         for (h, n) in n.iter_mut().enumerate() {
-            let (Term { min, max, .. }, k) = (problem.term(h), *n);
+            let ((min, max), k) = (problem.bounds(h), *n);
             *n *= sizes.map_or(1.0, |sizes| sizes[h]);
             let status = Status::between(min, max, relaxed[h]);
             // As in `between`, arithmetic stands in for branches that would be mispredicted.

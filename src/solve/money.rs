@@ -177,10 +177,12 @@ impl Money {
 
     /// The least number that, read as a decimal, covers `fixed` + Σ c·n.
     pub fn least_budget(&self, n: &[f64], fixed: f64) -> f64 {
-        let nearest = self.bill(n, fixed);
-        match self.exact_bill(n, fixed) {
-            Some(bill) if finest_units_up(nearest) < bill => nearest.next_up(),
-            _ => nearest,
+        let Some(bill) = self.exact_bill(n, fixed) else {
+            return self.bill(n, fixed);
+        };
+        match nearest_number(bill) {
+            nearest if finest_units_up(nearest) < bill => nearest.next_up(),
+            nearest => nearest,
         }
     }
 

@@ -89,6 +89,12 @@ impl Problem {
         }
     }
 
+    /// The minimum and the maximum of stratum `h`. In a pass, this is much quicker than its term.
+    #[inline(always)]
+    pub fn bounds(&self, h: usize) -> (f64, f64) {
+        (self.columns.min(h), self.columns.max(h))
+    }
+
     /// The relaxed n(λ) = clamp(a/√(λc), m, M), for λ from 0 to infinity.
     ///
     /// A value within rounding of a bound is that bound, so a stratum is exactly at its minimum
