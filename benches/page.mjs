@@ -81,7 +81,7 @@ async function withStrata(site, count) {
   return { page, opening };
 }
 
-/** The processor time so far that a virtual machine's host kept from it, and all of it. Only Linux tells. */
+/** The processor time since start-up, and the part that a virtual machine's host stole. It needs Linux. */
 async function processorTime() {
   const [first] = (await readFile("/proc/stat", "utf8").catch(() => "")).split("\n");
   const ticks = first.split(/\s+/).slice(1, 9).map(Number);

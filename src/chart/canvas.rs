@@ -152,7 +152,7 @@ impl Canvas {
         }
     }
 
-    /// Rectangles side by side, from left to right, as one shape. A browser redraws that far sooner
+    /// Rectangles side by side, from left to right, as one shape. A browser redraws that much faster
     /// than one for each. The outline crosses each gap along one line, which encloses nothing.
     pub fn histogram(&self, bars: &[Area], ink: Ink, opacity: f64) {
         let mut outline = Vec::new();

@@ -113,21 +113,19 @@ fn settings(args: &Draw, recorded: Option<&Record>) -> Result<DrawSettings, Comm
         .or(usual.as_ref().and_then(|it| it.id.clone()));
     let seed = args.seed.or(usual.as_ref().map(|it| it.seed));
     // Reserves and an order exclude each other, so a flag for either replaces both.
-    let is_replaced = args.reserve.is_some() || !args.order_by.is_empty();
-    match &usual {
-        Some(usual) if is_replaced && args.order_by.is_empty() && !usual.order_by.is_empty() => {
-            tell(
-                "notice",
-                "With --reserve the draw is not in the design's order, so it takes other units. To keep that order, leave --reserve out.",
-            )
-        }
-        Some(usual) if is_replaced && args.reserve.is_none() && usual.reserve > 0 => tell(
+    let (has_reserve, has_order) = (args.reserve.is_some(), !args.order_by.is_empty());
+    if has_reserve && !has_order && recorded.is_some_and(|it| !it.draw.order_by.is_empty()) {
+        tell(
+            "notice",
+            "With --reserve the draw is not in the design's order, so it takes other units. To keep that order, leave --reserve out.",
+        );
+    } else if has_order && !has_reserve && recorded.is_some_and(|it| it.draw.reserve > 0) {
+        tell(
             "notice",
             "With --order-by the draw has none of the design's reserves. To keep them, leave --order-by out.",
-        ),
-        _ => {}
+        );
     }
-    let usual = usual.filter(|_| !is_replaced);
+    let usual = usual.filter(|_| !has_reserve && !has_order);
     let given = || DrawSettings {
         reserve: args.reserve.unwrap_or(0),
         order_by: args.order_by.clone(),

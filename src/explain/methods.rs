@@ -46,9 +46,10 @@ pub async fn compare(planner: &Planner) -> Option<Methods> {
         "Against the optimum",
     ];
     let mut summary = Table::new("Other methods", &head);
-    // The optimum in this table uses the stated spreads, which such a design does not.
-    let in_use = Some(checked.design.method)
-        .filter(|&it| it != Method::Optimal || !checked.design.assume_equal_sd);
+    // The table's optimum uses the stated spreads, so it is not the plan of a design that takes them
+    // as equal.
+    let method = checked.design.method;
+    let lists_plan = method != Method::Optimal || !checked.design.assume_equal_sd;
     for (at, rival) in rivals.iter().enumerate() {
         let figure =
             |show: &dyn Fn(&Plan) -> String| rival.plan.as_ref().map_or("–".into(), show).into();
@@ -65,7 +66,7 @@ pub async fn compare(planner: &Planner) -> Option<Methods> {
                 ..rival.verdict.clone().into()
             },
         ];
-        let kind = match in_use.is_some() && Method::ALL.get(at) == in_use.as_ref() {
+        let kind = match lists_plan && Method::ALL.get(at) == Some(&method) {
             true => RowKind::Summary,
             false => RowKind::Plain,
         };

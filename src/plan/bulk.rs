@@ -5,8 +5,8 @@
 
 use serde::{Deserialize, Deserializer, Serializer};
 
-/// Numbers. A block starts with the bytes that each takes: 2 if all are small and whole, as samples
-/// nearly always are, and otherwise 8.
+/// Numbers. The first byte of a block gives the width of each: 2 bytes if all are small and whole, as
+/// samples nearly always are, and otherwise 8.
 pub mod numbers {
     use super::{Deserialize, Deserializer, Serializer};
 

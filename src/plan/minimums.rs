@@ -40,8 +40,8 @@ pub fn moved(
         } else if is_unedited && term.a > 0.0 {
             (at_most(common, term.max), causes.asking(common, term.max))
         } else {
-            // A row with no spread is valid only while it is taken whole, so it is checked again.
-            // So is a blank row, which a minimum turns into a stratum with a maximum.
+            // An edited row is read again. So is one with no spread, which is valid only while it is
+            // taken whole. If the maximum has changed, the edit turned a blank row into a stratum.
             let row = reader.try_row(h).ok().filter(|row| row.max == term.max)?;
             own.is_none_or(|own| Field::Min.allows(own))
                 .then(|| (row.min, row.causes()))?
@@ -52,7 +52,8 @@ pub fn moved(
 
 /// Whether [`moved`] can get from one design to the other.
 fn is_near(earlier: &Design, design: &Design) -> bool {
-    let own = |design: &Design| {
+    // A whole column that comes or goes would change every row, and text in one is a mistake.
+    let min_column = |design: &Design| {
         design
             .strata
             .cells(Field::Min)
@@ -60,11 +61,10 @@ fn is_near(earlier: &Design, design: &Design) -> bool {
     };
     let without_min = |design: &Design| {
         let mut design = design.clone();
-        design.move_columns(&|column| Some(column).filter(|it| it.field() != Field::Min));
+        design.clear_fields(&[Field::Min]);
         design
     };
-    // A whole column that comes or goes would change every row.
-    own(earlier) == own(design)
+    min_column(earlier) == min_column(design)
         && design.outcomes.len() <= 1
         && !design.defaults.has(Field::Lock)
         && !INDIRECT.into_iter().any(|field| design.states(field))

@@ -284,13 +284,14 @@ impl Planner {
                 * f64::from(u8::from(
                     (status == Status::Free) | (status == Status::AtMaximum),
                 ));
-            let has_left = (status == Status::AtMinimum) & (k != min)
+            let has_left_bound = (status == Status::AtMinimum) & (k != min)
                 | (status == Status::AtMaximum) & (k != max);
+            // Bounds that meet without a lock or a take-all rule mean that the maximum decides.
             let is_capped = min == max
                 && !matches!(causes[h].min, Bound::Locked | Bound::TakeAll | Bound::Empty);
             statuses.push(match is_capped {
                 true => Status::AtMaximum,
-                false => [status, Status::Free][usize::from(has_left)],
+                false => [status, Status::Free][usize::from(has_left_bound)],
             });
         }
         (Allocation { n, statuses }, free)

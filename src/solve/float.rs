@@ -31,15 +31,8 @@ pub fn to_f64(value: i128) -> f64 {
 }
 
 /// The sum of whole `values`, none of them negative. It equals their sum from left to right.
-///
-/// A total under 2⁵² is exact in any order, so this keeps several partial sums, which the
-/// processor can add at the same time.
 pub fn sum_whole(values: &[f64]) -> f64 {
-    let (blocks, remainder) = values.as_chunks::<4>();
-    let [a, b, c, d] = blocks.iter().fold([0.0; 4], |[a, b, c, d], block| {
-        [a + block[0], b + block[1], c + block[2], d + block[3]]
-    });
-    let total = a + b + c + d + remainder.iter().sum::<f64>();
+    let total = sum_whole_terms(values, values, |value, _| value);
     if total < NO_FRACTION {
         total
     } else {
@@ -47,8 +40,10 @@ pub fn sum_whole(values: &[f64]) -> f64 {
     }
 }
 
-/// Σ `term`(a, b) over two columns, in four partial sums for speed. It is for terms that are whole
-/// and not negative, whose total is exact in any order while it is under 2⁵².
+/// Σ `term`(a, b) over two columns, for terms that are whole and not negative.
+///
+/// A total under 2⁵² is exact in any order, so this keeps four partial sums, which the processor
+/// can add at the same time.
 #[inline(always)]
 pub fn sum_whole_terms(a: &[f64], b: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());

@@ -86,7 +86,7 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// In any less, the grid scrolls sideways.
+    /// The width in pixels below which the grid scrolls sideways.
     pub fn least_width(&self) -> usize {
         self.widths.iter().sum()
     }

@@ -165,6 +165,7 @@ fn Grid(EditorProps { editor, act }: &EditorProps) -> Html {
     }
 }
 
+/// Only the width is wanted, so a change in height causes no redraw.
 fn inner_size(grid: &HtmlElement) -> Option<Size> {
     Some(Size {
         width: grid.client_width().into(),

@@ -134,8 +134,8 @@ fn claim_recorded(
 }
 
 /// Whether a column before the sizes is a grouping that nothing records: one that the user added,
-/// or one on a sheet that was copied out of its workbook. `results_follow` the sizes unless the
-/// columns have been reordered.
+/// or one on a sheet that was copied out of its workbook. `results_follow` says whether the results
+/// stand after the sizes, as they do unless the columns have been reordered.
 fn may_hold_domains(
     table: &SourceTable<'_>,
     at: usize,
